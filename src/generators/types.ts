@@ -1,0 +1,191 @@
+/** The one interface that every generator implements. Nothing here touches the disk: it is handed what it may read. */
+import type { WrittenDate } from "../markup/dates.ts";
+import type { Fields } from "../markup/frontmatter/write.ts";
+import type { Data, Dialect, Document, FrontmatterSyntax, Link } from "../markup/types.ts";
+import type { SitePath, Url } from "./paths.ts";
+import type { BlogSettings } from "./settings.ts";
+
+/** The answer to "does the generator make this?". Only `no` may become an error. */
+export type Likelihood = "yes" | "maybe" | "no";
+
+/** Access to settings and templates. Whatever is asked for is watched, and a change to it opens the model anew. */
+export interface SiteFiles {
+  /** Decoded text, or undefined if there is no such file. */
+  read(path: string): string | undefined;
+  exists(path: string): boolean;
+  /** The files in a folder, as paths from the root, sorted; with `deep`, those below it too. */
+  list(folder: string, deep?: boolean): SitePath[];
+}
+
+export interface Generator {
+  /** In lower case, as `BlogStatus()` and `blog.toml` spell it. */
+  name: string;
+  /** A folder can only be such a site if it holds every name of one of these sets. Lets Neovim skip starting Node. */
+  markers: string[][];
+  /** Asked only where the markers match. Must not throw on malformed settings. */
+  detect(files: SiteFiles): boolean;
+  /** Throws a SettingsError if the site's settings are malformed. */
+  open(files: SiteFiles, settings: BlogSettings): SiteModel;
+}
+
+/** A source file that is published as a page. */
+export interface Page {
+  path: SitePath;
+  url: Url;
+  /** Empty if the page has none. */
+  title: string;
+  /** `YYYY-MM-DD`: the day as the generator sees it. */
+  date: string | undefined;
+  /** The same moment in milliseconds, for ordering and scheduling. */
+  time: number | undefined;
+  draft: boolean;
+  /** `post`, `page`, `section`, `series`, `project`, or a kind from `blog.toml`. */
+  kind: string;
+  /** The group of like pages that it belongs to: a section, a collection, a kind's folder. */
+  section: string;
+  tags: string[];
+  series: string[];
+  /** Addresses that redirect to it. */
+  aliases: Url[];
+  /** One id for each of the document's headings; empty where a heading gets none. */
+  anchors: string[];
+  /** The other ids that the headings may get, where the model cannot tell which of two rules the site follows. */
+  otherAnchors?: string[];
+  /** What the generator's own link syntax may call it (see `Lookup`). */
+  names?: string[];
+  /** It is one entry among several on the page at `url`. */
+  entry?: boolean;
+  /** Code that we do not run may give it another address. */
+  unsure?: boolean;
+  language?: string;
+}
+
+/** An address with no source file of its own, which exists as long as one page belongs to it. */
+export interface Listing {
+  url: Url;
+  kind: "tag" | "series" | "term" | "section" | "archive" | "feed";
+  /** The term as written, or a title. */
+  name: string;
+}
+
+/** What one file adds to the published site. */
+export interface Placement {
+  page?: Page;
+  listings?: Listing[];
+  /** Where the file is served as it is. */
+  served?: Url[];
+}
+
+/** The other files of the site, for a page whose address depends on them. */
+export interface Tree {
+  has(path: string): boolean;
+  frontmatter(path: string): Data | undefined;
+  page(path: string): Page | undefined;
+}
+
+export interface Addresses {
+  /** Whether a page, listing or file is published there. */
+  has(url: Url): boolean;
+  /** How many pages belong to the listing there. */
+  size(url: Url): number;
+}
+
+/** One way to find a link's target: by published address, by source file, or by one of a page's `names`. */
+export interface Lookup {
+  by: "url" | "file" | "name";
+  key: string;
+  /** It works on the published site only if the generator rewrites links to source files (`sourceLinks`). */
+  loose?: boolean;
+}
+
+export type Destination =
+  /** The first lookup that finds something wins; with none, the link is to its own page. `fragment` is decoded. */
+  | { kind: "inside"; lookups: Lookup[]; fragment?: string; unsure?: boolean }
+  | { kind: "outside"; href: string }
+  /** Only running the site's templates would tell. */
+  | { kind: "unknown" };
+
+/** Something that can be linked to. A listing has no `path`. */
+export interface Linkable {
+  url: Url;
+  path?: SitePath;
+  page?: Page;
+}
+
+/** One way of writing an address: `/posts/tea/`, `../tea.md`, `{{< ref "tea" >}}`. */
+export interface LinkStyle {
+  name: string;
+  /** Undefined if the link is not in this style. */
+  read(link: Pick<Link, "href" | "templated" | "image" | "syntax">, from: Page): Destination | undefined;
+  /**
+   * A whole target, or undefined if this style cannot name `to`. Given `like`, an existing target in this style, it
+   * keeps that one's spelling and query. `fragment` is decoded.
+   */
+  write(to: Linkable, from: Page, options?: { fragment?: string; like?: string }): string | undefined;
+  /**
+   * For a style with brackets of its own: if the line up to the cursor ends inside them, what is typed there so far,
+   * and what to put in its place.
+   */
+  typing?(before: string): { typed: string; write(to: Linkable, from: Page): string | undefined } | undefined;
+}
+
+export interface DraftRequest {
+  title: string;
+  now: WrittenDate;
+  /** The site's prevailing extension, with the dot, and frontmatter syntax. */
+  extension: string;
+  syntax: FrontmatterSyntax;
+  /** The site's posts, newest first, to take habits from. */
+  posts: Page[];
+}
+
+/** A new file: its frontmatter as fields to write, or its whole text from one of the site's templates. */
+export type NewFile = { path: SitePath; fields: Fields } | { path: SitePath; text: string };
+
+/** How a page's file has to change. A field set to undefined is removed. */
+export interface Transition {
+  /** For a bundle, the new path of its index file; the rest of its folder follows. */
+  moveTo?: SitePath;
+  fields: Fields;
+}
+
+/** These throw a BlogError that says why, where the site has no way to do what is asked. */
+export interface Publishing {
+  draft(request: DraftRequest): NewFile;
+  promote(page: Page, document: Document, when: WrittenDate, posts: Page[]): Transition;
+  demote(page: Page, document: Document): Transition;
+  /** The folder that belongs to this page alone and moves with it, if it is a bundle. */
+  bundle(page: Page): SitePath | undefined;
+}
+
+/** One site, as its generator sees it. */
+export interface SiteModel {
+  /** The folders to index; `""` is the whole site. */
+  folders: string[];
+  /** Whether to leave out this file or folder, and all below it. `.git` and `node_modules` are always left out. */
+  ignores(path: SitePath): boolean;
+  /** How to parse this file; undefined if it is not a source. */
+  dialect(path: SitePath): Dialect | undefined;
+  /** `document` is undefined for a file that is not a source. */
+  place(path: SitePath, document: Document | undefined, tree: Tree): Placement;
+  /** The folders whose files must be placed again when this file comes, goes or changes its frontmatter. */
+  governs(path: SitePath): string[];
+
+  /** The site's own `https://host`, if known, and its base path, which begins and ends with `/`. */
+  origin: string | undefined;
+  base: Url;
+  /** The generator's own link syntaxes, tried before the common ones. */
+  linkStyles: LinkStyle[];
+  /** Whether a relative link to a source file is rewritten to that file's address. */
+  sourceLinks: Likelihood;
+  /** For an address that nothing in the index has. */
+  makesUrl(url: Url, addresses: Addresses): Likelihood;
+  /** For an id that is not in the page's source. `target` is undefined on a listing. */
+  makesAnchor(id: string, target: { page: Page; document: Document } | undefined): Likelihood;
+
+  /** The frontmatter keys that hold tags, series and dates, and what separates tags given as one string. */
+  keys: { tags: string[]; series: string[]; dates: string[]; separator?: RegExp };
+  publishing: Publishing;
+  /** What the model cannot know about this site, a sentence each, for `:checkhealth`. */
+  unmodelled: string[];
+}

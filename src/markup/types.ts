@@ -1,0 +1,169 @@
+/**
+ * What the parsers find in a file.
+ *
+ * Text here has `\n` line ends and no byte-order mark (see encoding.ts). Offsets count UTF-16 units from the start of
+ * the whole file. A Document outlives the text that it came from, so none of its strings may keep that text alive.
+ */
+
+/** Half-open: `text.slice(start, end)`. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** Replaces a span with `text`. */
+export interface Edit extends Span {
+  text: string;
+}
+
+/** Scalars stay as they were written, so that `1.10`, `No` and `13:34:38` survive. fields.ts interprets them. */
+export type Value = string | null | Value[] | Data;
+export interface Data {
+  [key: string]: Value;
+}
+
+/** `toml` sits between `+++`; `fenced-toml` opens with `---toml`; `org` is the leading `#+key:` lines. */
+export type FrontmatterSyntax = "yaml" | "toml" | "fenced-toml" | "json" | "org";
+
+export interface Flaw {
+  message: string;
+  span: Span;
+}
+
+export interface Frontmatter {
+  /** Undefined if the file has none. */
+  syntax: FrontmatterSyntax | undefined;
+  /** Keys keep their letter case. If the block is malformed, this holds the fields that could still be read. */
+  data: Data;
+  /** Where the body starts. */
+  end: number;
+  flaw?: Flaw;
+  /** The block is JavaScript, which is never run: its fields are unknown, but it is not malformed. */
+  script?: boolean;
+}
+
+export interface Heading {
+  level: number;
+  /** What a reader sees: markup dropped, entities decoded. */
+  text: string;
+  /** The source of `text`, for generators that derive ids from it. */
+  raw: string;
+  /** An id that the author gave: `{#id}`, `{:#id}`, `CUSTOM_ID`. */
+  id?: string;
+  /** Org only: its number among all headlines, from 1, counting those that are not exported. */
+  ordinal?: number;
+  /** It holds template syntax, so the text that gets published is unknown. */
+  templated?: boolean;
+  span: Span;
+  /** The span of `raw`. */
+  textSpan: Span;
+}
+
+/** A place where an address is written. A reference link has none: its Definition does. */
+export interface Link {
+  syntax: "inline" | "definition" | "autolink" | "html" | "org" | "template";
+  /** For a definition: some image refers to it. */
+  image: boolean;
+  /** As written, template syntax included, without any `<>`, quotes or Org's `file:`. */
+  target: string;
+  /** `target` with the format's own escapes undone (backslashes, entities). Percent-encoding stays. */
+  href: string;
+  /** The target holds template syntax. */
+  templated?: boolean;
+  /** An image whose syntax has room for alt text, and which has none. */
+  noAlt?: boolean;
+  span: Span;
+  targetSpan: Span;
+  textSpan?: Span;
+}
+
+interface Labelled {
+  kind: "link" | "footnote";
+  /** As written, without `^` or `fn:`. */
+  label: string;
+  /** The label as the format compares it. */
+  key: string;
+  span: Span;
+  labelSpan: Span;
+}
+
+/** `[text][label]`, `[label][]` or `[^note]`, defined or not; a bare `[label]` only if it is defined. */
+export interface Reference extends Labelled {
+  image: boolean;
+  noAlt?: boolean;
+  textSpan?: Span;
+  /** The format resolves it to this heading (an index into `headings`) with no definition. */
+  heading?: number;
+}
+
+export interface Definition extends Labelled {
+  /** The address that it defines, also found in `links`. Footnotes have none. */
+  link?: Link;
+}
+
+export interface Named {
+  name: string;
+  span: Span;
+}
+
+export interface Body {
+  headings: Heading[];
+  /** In order of position, as are the other lists. */
+  links: Link[];
+  references: Reference[];
+  definitions: Definition[];
+  /** Ids on anything but `headings`: HTML `id` and `<a name>`, attribute lists, Org targets. */
+  ids: Named[];
+  /** `TODO` and `FIXME`, in prose and comments but not in code. */
+  marks: Named[];
+  /** The classes of Djot divs, each once. */
+  classes: string[];
+  /** Code blocks, comments and raw regions: nothing in them is a link. */
+  verbatim: Span[];
+}
+
+export interface Document extends Body {
+  format: Format;
+  frontmatter: Frontmatter;
+  /** The names of the template tags that the body uses, each once. */
+  templates: string[];
+}
+
+/** Syntax that the generator expands before it reads the markup: a shortcode, a Liquid tag. */
+export interface TemplateTag extends Span {
+  name: string;
+  /** `value` stands for some text; `silent` for none; `verbatim` covers a whole region that holds no links. */
+  role: "value" | "silent" | "verbatim";
+  /** Addresses in the tag. One that spans the whole tag is dropped if the tag lies in another link's target. */
+  links?: { span: Span; image: boolean; noAlt?: boolean }[];
+}
+
+/** How one generator's reading of a format differs from the common one. */
+export interface Dialect {
+  /** Finds the tags in `text` from `start` on, in order and not overlapping. */
+  templates?(text: string, start: number): TemplateTag[];
+  /** `{:#id}` attribute lists, `markdown="1"`, spaces in link targets. */
+  kramdown?: boolean;
+  /** `{#id}` after a heading is plain text. */
+  noHeadingAttributes?: boolean;
+  /** MDX: `import` and `export` lines, JSX, `{expressions}`, no indented code. */
+  mdx?: boolean;
+}
+
+/** What the writer is in the middle of. `typed` is the part of it that lies before the cursor. */
+export type Typing =
+  | { kind: "target"; typed: string; image: boolean; syntax: Link["syntax"] }
+  | { kind: "label"; typed: string; footnote: boolean; atLineStart: boolean }
+  | { kind: "class"; typed: string };
+
+export interface Format {
+  name: "markdown" | "djot" | "org" | "html";
+  /** In lower case, with the dot; the usual one first. */
+  extensions: string[];
+  /** Reads `text` from `start` on. Template syntax is already masked by filler of the same length. */
+  parse(text: string, start: number, dialect: Dialect): Body;
+  /** `before` is the line up to the cursor. Undefined in a code span. */
+  typing(before: string): Typing | undefined;
+  /** A whole link. `text` is plain text, which this escapes; `target` is ready to use. */
+  writeLink(text: string, target: string, image: boolean): string;
+}
