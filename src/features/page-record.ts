@@ -1,0 +1,23 @@
+import type { Page } from "../generators/types.ts";
+import { anchorsOf } from "../site/habits.ts";
+import type { Site } from "../site/site.ts";
+
+/** A page as other programs get it, from `blog-nvim list` and `BlogFind()`. */
+export interface PageRecord {
+  path: string;
+  url: string;
+  title: string;
+  date: string | null;
+  draft: boolean;
+  kind: string;
+  tags: string[];
+  series: string[];
+  aliases: string[];
+  anchors: string[];
+}
+
+export function pageRecord(site: Site, page: Page): PageRecord {
+  const { path, url, title, date, draft, kind, tags, series, aliases } = page;
+  const anchors = anchorsOf(site, page).filter(Boolean);
+  return { path, url, title, date: date ?? null, draft, kind, tags, series, aliases, anchors };
+}

@@ -1,0 +1,57 @@
+/** The kinds of page in the plain layout, and what a file's name says. */
+import { parseDate, type WrittenDate } from "../../markup/dates.ts";
+import { below, type SitePath, stemOf, withoutExtension } from "../paths.ts";
+import { hasTokens } from "../pattern.ts";
+import type { BlogSettings } from "../settings.ts";
+
+export interface Kind {
+  name: string;
+  folder: string;
+  url: string;
+  file: string;
+  template?: string;
+}
+
+export type Kinds = Record<"post" | "draft", Kind> & Record<string, Kind>;
+
+const DEFAULTS = {
+  post: { name: "post", folder: "posts", url: "/blog/:year/:month/:day/:slug/", file: ":year-:month-:day-:slug" },
+  draft: { name: "draft", folder: "drafts", url: "/drafts/:slug/", file: ":slug" },
+  series: { name: "series", folder: "series", url: "/series/:slug/", file: ":slug" },
+  page: { name: "page", folder: "standalone", url: "/:slug/", file: ":slug" },
+  project: { name: "project", folder: "projects", url: "/projects/", file: ":slug" },
+};
+
+export function kindsOf(settings: BlogSettings): Kinds {
+  const kinds: Kinds = { ...DEFAULTS };
+  for (const [name, given] of Object.entries(settings.kinds)) {
+    const folder = given.folder ?? name;
+    kinds[name] = { name, folder, url: `/${folder}/:slug/`, file: ":slug", ...kinds[name], ...given };
+  }
+  return kinds;
+}
+
+/** A kind whose pattern names one address: its files are entries on that page. */
+export function isEntryKind(kind: Kind): boolean {
+  return !hasTokens(kind.url);
+}
+
+/** The kind with the deepest folder that holds `path`. `projects.dj` beside `projects/` is an entry too. */
+export function kindAt(kinds: Kinds, path: SitePath): Kind | undefined {
+  let found: Kind | undefined;
+  for (const kind of Object.values(kinds)) {
+    const holds =
+      below(kind.folder, path) !== undefined || (withoutExtension(path) === kind.folder && isEntryKind(kind));
+    if (holds && (!found || kind.folder.length > found.folder.length)) found = kind;
+  }
+  return found;
+}
+
+export const DATED_NAME = /^(\d{4}-\d\d?-\d\d?)[-_](.+)$/;
+
+export function readName(path: string): { slug: string; date: WrittenDate | undefined } {
+  const stem = stemOf(path);
+  const [, day, slug] = DATED_NAME.exec(stem) ?? [];
+  const date = day ? parseDate(day) : undefined;
+  return { slug: date && slug ? slug : stem, date };
+}

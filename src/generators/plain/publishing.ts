@@ -1,0 +1,47 @@
+import { BlogError } from "../../markup/errors.ts";
+import { field, flagField } from "../../markup/fields.ts";
+import type { Fields } from "../../markup/frontmatter/write.ts";
+import { fromTemplate } from "../new-file.ts";
+import { extensionOf, type SitePath, sitePath, stemOf } from "../paths.ts";
+import { fillPattern, needsDate, type PatternValues } from "../pattern.ts";
+import type { BlogSettings } from "../settings.ts";
+import { prevailingSeparator, slugFromTitle } from "../slugs.ts";
+import type { Page, Publishing, SiteFiles } from "../types.ts";
+import { type Kind, type Kinds, readName } from "./kinds.ts";
+
+function pathFor(kind: Kind, values: PatternValues, extension: string): SitePath {
+  return sitePath(kind.folder, fillPattern(kind.file, values) + extension);
+}
+
+export function plainPublishing(files: SiteFiles, settings: BlogSettings, kinds: Kinds): Publishing {
+  const slugFor = (title: string, posts: Page[]): string => {
+    const names = posts.map(({ path }) => stemOf(path));
+    return slugFromTitle(title, settings.slugSeparator ?? prevailingSeparator(names, "_"));
+  };
+  return {
+    draft({ title, now, extension, posts }) {
+      const values = { slug: slugFor(title, posts), date: now };
+      const template = kinds.draft.template ?? kinds.post.template;
+      if (!template) return { path: pathFor(kinds.draft, values, extension), fields: { title, tags: [] } };
+      const path = pathFor(kinds.draft, values, extensionOf(template));
+      return { path, text: fromTemplate(files, template, { title, ...values }) };
+    },
+
+    promote(page, { frontmatter: { data } }, when, posts) {
+      const fields: Fields = {};
+      if (flagField(data, "draft")) fields.draft = false;
+      if (field(data, "date") !== undefined) fields.date = when;
+      else if (!needsDate(kinds.post.file)) fields.date = { ...when, hasTime: false };
+      if (page.kind !== "post") return { fields: { draft: false } };
+      const slug = page.title ? slugFor(page.title, posts) : readName(page.path).slug;
+      return { moveTo: pathFor(kinds.post, { slug, date: when }, extensionOf(page.path)), fields };
+    },
+
+    demote(page) {
+      if (page.kind !== "post") throw new BlogError(`${page.path} is a ${page.kind}, and only a post can be a draft`);
+      return { moveTo: pathFor(kinds.draft, readName(page.path), extensionOf(page.path)), fields: {} };
+    },
+
+    bundle: () => undefined,
+  };
+}

@@ -1,0 +1,92 @@
+/** Finding a site's root, and opening its model. */
+import { dirname } from "node:path";
+import picomatch from "picomatch";
+import { generators } from "../generators/index.ts";
+import { below, folderOf, type SitePath } from "../generators/paths.ts";
+import { type BlogSettings, readBlogSettings } from "../generators/settings.ts";
+import type { Generator, SiteFiles, SiteModel } from "../generators/types.ts";
+import { BlogError } from "../markup/errors.ts";
+import { neverIndexed, toSitePath } from "./scan.ts";
+import { SettingsFiles } from "./settings-files.ts";
+
+/** Everything about a site but its files. */
+export interface Setup {
+  root: string;
+  generator: string;
+  settings: BlogSettings;
+  model: SiteModel;
+  /** The model's rule and `blog.toml`'s together. */
+  ignores(path: SitePath): boolean;
+  /** Whether `blog.toml` says that the generator makes this address. */
+  generated(url: string): boolean;
+}
+
+function detect(root: string): Generator | undefined {
+  const files = new SettingsFiles(root);
+  return generators.find(
+    (generator) => generator.markers.some((set) => set.every((name) => files.exists(name))) && generator.detect(files),
+  );
+}
+
+/** The nearest site at or above this absolute path of a folder. */
+export function findRoot(folder: string): string | undefined {
+  for (let at = folder; ; at = dirname(at)) {
+    const found = detect(at);
+    if (found) return found.name === "plain" ? (enclosingRoot(at) ?? at) : at;
+    if (at === dirname(at)) return undefined;
+  }
+}
+
+/** Dated files in `content/posts/` look like the plain layout, but are part of the site that indexes them. */
+function enclosingRoot(folder: string): string | undefined {
+  if (new SettingsFiles(folder).exists("blog.toml") || folder === dirname(folder)) return undefined;
+  const root = findRoot(dirname(folder));
+  if (!root) return undefined;
+  try {
+    const setup = openSetup(root);
+    const posts = new SettingsFiles(root).list(`${toSitePath(root, folder)}/posts`, true);
+    return posts.some((path) => covers(setup, path) && setup.model.dialect(path)) ? root : undefined;
+  } catch (error) {
+    if (error instanceof BlogError) return root;
+    throw error;
+  }
+}
+
+export function isRoot(folder: string): boolean {
+  return detect(folder) !== undefined;
+}
+
+export function openSetup(root: string, files: SiteFiles = new SettingsFiles(root)): Setup {
+  const names = generators.map(({ name }) => name);
+  const settings = readBlogSettings(files, names);
+  const generator = generators.find(({ name }) => name === settings.generator) ?? detect(root);
+  if (!generator) throw new BlogError(`${root}: no blog found here`);
+  const model = generator.open(files, settings);
+  const ignored = matcher(settings.ignore);
+  const generated = matcher(settings.generated);
+  return {
+    root,
+    generator: generator.name,
+    settings,
+    model,
+    ignores: (path) => model.ignores(path) || ignored(path),
+    generated: (url) => generated(url) || generated(below(model.base.slice(0, -1), url) ?? url),
+  };
+}
+
+/** Slashes at either end do not matter. */
+function matcher(globs: string[]): (path: string) => boolean {
+  if (globs.length === 0) return () => false;
+  const trim = (path: string): string => path.replace(/^\/|\/$/g, "") || "/";
+  const matches = picomatch(globs.map(trim), { dot: true });
+  return (path) => matches(trim(path));
+}
+
+/** Whether a scan of the site would reach this file or folder. */
+export function covers({ model, ignores }: Setup, path: SitePath): boolean {
+  return model.folders.some((folder) => {
+    if (path !== folder && below(folder, path) === undefined) return false;
+    for (let at = path; at !== folder; at = folderOf(at)) if (neverIndexed(at) || ignores(at)) return false;
+    return true;
+  });
+}

@@ -1,0 +1,55 @@
+/** Reading single files, with limits and errors that name them. */
+import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
+import { join } from "node:path";
+import { type Decoded, decode } from "../markup/encoding.ts";
+import { BlogError, codeOf, messageOf } from "../markup/errors.ts";
+
+export const LARGEST_FILE_BYTES = 8 * 1024 * 1024;
+
+/** A file that exists and cannot be used. */
+export class UnreadableError extends BlogError {
+  readonly reason: string;
+
+  constructor(path: string, reason: string) {
+    super(`${path}: ${reason}`);
+    this.reason = reason;
+  }
+}
+
+const REASONS: Record<string, string> = {
+  EACCES: "permission to read it is denied",
+  ELOOP: "it is a symbolic link that leads to itself",
+};
+
+export function isAbsent(error: unknown): boolean {
+  return ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"].includes(codeOf(error) ?? "");
+}
+
+function readWhole(file: string): Buffer | undefined {
+  // Without O_NONBLOCK, opening a named pipe would wait for a writer.
+  const descriptor = openSync(file, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+  try {
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) return undefined;
+    if (stats.size > LARGEST_FILE_BYTES) throw new Error(`it is larger than ${LARGEST_FILE_BYTES / 1024 ** 2} MB`);
+    const bytes = Buffer.allocUnsafe(stats.size);
+    let length = 0;
+    for (let read = 1; read > 0 && length < bytes.length; length += read) {
+      read = readSync(descriptor, bytes, length, bytes.length - length, length);
+    }
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Undefined if there is no such file. */
+export function readText(root: string, path: string): Decoded | undefined {
+  try {
+    const bytes = readWhole(join(root, path));
+    return bytes && decode(bytes);
+  } catch (error) {
+    if (isAbsent(error)) return undefined;
+    throw new UnreadableError(path, REASONS[codeOf(error) ?? ""] ?? messageOf(error));
+  }
+}

@@ -1,0 +1,188 @@
+/** The index: every file of one site, and what each publishes. It is told of changes and reads no disk itself. */
+import { isDeepStrictEqual } from "node:util";
+import { linkStylesOf } from "../generators/links.ts";
+import type { SitePath } from "../generators/paths.ts";
+import type { LinkStyle, Page, Placement, SiteModel, Tree } from "../generators/types.ts";
+import { Lines } from "../markup/lines.ts";
+import type { Document, Link } from "../markup/types.ts";
+import { AddressBook } from "./addresses.ts";
+import type { Setup } from "./detect.ts";
+import { Folders } from "./folders.ts";
+import { MultiMap } from "./multimap.ts";
+import { type Resolution, resolve } from "./resolve.ts";
+import { checksumOf, parseSource, type Source } from "./source.ts";
+
+/** A page together with its text. The index keeps no text, so positions come from here. */
+export interface View {
+  page: Page;
+  document: Document;
+  lines: Lines;
+  source: Source;
+}
+
+/** A path with no source has gone. */
+export type Change = [path: SitePath, source: Source | undefined];
+
+function pathKey(path: string): string {
+  return path.normalize("NFC").toLowerCase();
+}
+
+function withoutAnchors({ page, ...rest }: Placement): unknown {
+  return { ...rest, page: page && { ...page, anchors: undefined, otherAnchors: undefined } };
+}
+
+export class Site {
+  readonly setup: Setup;
+  readonly root: string;
+  readonly model: SiteModel;
+  readonly linkStyles: LinkStyle[];
+  readonly addresses: AddressBook;
+  /** Goes up with every change to any file. */
+  version = 0;
+  pageCount = 0;
+
+  readonly #readText: (path: SitePath) => string | undefined;
+  readonly #sources = new Map<string, Source>();
+  readonly #placements = new Map<string, Placement>();
+  readonly #spellings = new MultiMap<SitePath>();
+  readonly #folders = new Folders();
+  readonly #unplaced = new Set<SitePath>();
+  readonly #derived = new Map<unknown, unknown>();
+  readonly #tree: Tree = {
+    has: (path) => this.#sources.has(path),
+    frontmatter: (path) => this.document(path)?.frontmatter.data,
+    page: (path) => {
+      if (this.#unplaced.has(path as SitePath)) this.#place(path as SitePath);
+      return this.page(path);
+    },
+  };
+
+  /** `readText` gives a file's text as the writer has it, saved or not. */
+  constructor(setup: Setup, readText: (path: SitePath) => string | undefined) {
+    this.setup = setup;
+    this.root = setup.root;
+    this.model = setup.model;
+    this.linkStyles = linkStylesOf(setup.model);
+    this.addresses = new AddressBook(setup.model.base);
+    this.#readText = readText;
+  }
+
+  update(changes: Iterable<Change>): void {
+    const governed = new Set<string>();
+    for (const [path, source] of changes) {
+      const old = this.#sources.get(path);
+      if (source === old || (old && source && !old.document && !source.document)) continue;
+      this.version++;
+      this.#store(path, source);
+      this.#unplaced.add(path);
+      if (!old || !source || !isDeepStrictEqual(old.document?.frontmatter.data, source.document?.frontmatter.data)) {
+        for (const folder of this.model.governs(path)) governed.add(folder);
+      }
+    }
+    for (const folder of governed) for (const path of this.#folders.below(folder)) this.#unplaced.add(path);
+    for (const path of this.#unplaced) this.#place(path);
+  }
+
+  #store(path: SitePath, source: Source | undefined): void {
+    if (source) {
+      this.#sources.set(path, source);
+      this.#spellings.add(pathKey(path), path);
+      this.#folders.add(path);
+    } else {
+      this.#sources.delete(path);
+      this.#spellings.delete(pathKey(path), path);
+      this.#folders.delete(path);
+    }
+  }
+
+  #place(path: SitePath): void {
+    this.#unplaced.delete(path);
+    const source = this.#sources.get(path);
+    const old = this.#placements.get(path);
+    const placement = source && this.model.place(path, source.document, this.#tree);
+    if (old && placement && isDeepStrictEqual(withoutAnchors(old), withoutAnchors(placement))) {
+      // Typing in a body ends here: the Page stays the same object, and all that was derived from it stays valid.
+      if (old.page) Object.assign(old.page, placement.page);
+      return;
+    }
+    this.#derived.clear();
+    if (old) this.addresses.delete(path, old);
+    if (placement) this.addresses.add(path, placement);
+    if (placement) this.#placements.set(path, placement);
+    else this.#placements.delete(path);
+    this.pageCount += (placement?.page ? 1 : 0) - (old?.page ? 1 : 0);
+  }
+
+  /** Remembers `compute`'s result until a file comes or goes, or a page changes in more than its body. */
+  derived<Result>(compute: (site: Site) => Result): Result {
+    if (!this.#derived.has(compute)) this.#derived.set(compute, compute(this));
+    return this.#derived.get(compute) as Result;
+  }
+
+  /** Newest first; pages with no date come last. */
+  pages(): readonly Page[] {
+    return this.derived(sortPages);
+  }
+
+  page(path: string): Page | undefined {
+    return this.#placements.get(path)?.page;
+  }
+
+  placement(path: string): Placement | undefined {
+    return this.#placements.get(path);
+  }
+
+  source(path: string): Source | undefined {
+    return this.#sources.get(path);
+  }
+
+  document(path: string): Document | undefined {
+    return this.#sources.get(path)?.document;
+  }
+
+  /** Every file, or those below a folder, in no order. */
+  paths(folder?: string): SitePath[] {
+    return folder ? this.#folders.below(folder) : ([...this.#sources.keys()] as SitePath[]);
+  }
+
+  /** The files whose paths differ from this one at most in letter case and in how accents are composed. */
+  spellings(path: string): SitePath[] {
+    return this.#spellings.get(pathKey(path));
+  }
+
+  /** Undefined if the file has gone or cannot be read. */
+  text(path: SitePath): string | undefined {
+    return this.#readText(path);
+  }
+
+  /** What a file would publish if it were at `path`. The index does not change. */
+  wouldPlace(path: SitePath, document: Document | undefined): Placement {
+    return this.model.place(path, document, this.#tree);
+  }
+
+  /** A page as `text` has it, even if the index has another text or none. Undefined if that makes no page. */
+  view(path: SitePath, text = this.text(path)): View | undefined {
+    if (text === undefined) return undefined;
+    const known = this.#sources.get(path);
+    const source = known?.checksum === checksumOf(text) ? known : parseSource(this.model, path, text);
+    const { document } = source;
+    const page = source === known ? this.page(path) : document && this.wouldPlace(path, document).page;
+    return page && document && { page, document, lines: new Lines(text), source };
+  }
+
+  resolve(link: Pick<Link, "href" | "templated" | "image" | "syntax">, from: Page): Resolution {
+    return resolve(this, link, from);
+  }
+}
+
+export function newestFirst(one: Page, other: Page): number {
+  if (one.time !== other.time) return (other.time ?? -Infinity) > (one.time ?? -Infinity) ? 1 : -1;
+  return one.path < other.path ? -1 : 1;
+}
+
+function sortPages(site: Site): Page[] {
+  return site
+    .paths()
+    .flatMap((path) => site.page(path) ?? [])
+    .sort(newestFirst);
+}

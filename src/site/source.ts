@@ -1,0 +1,61 @@
+/** From a file's text to what the index keeps of it. */
+import { crc32 } from "node:zlib";
+import type { SitePath } from "../generators/paths.ts";
+import type { SiteModel } from "../generators/types.ts";
+import { messageOf } from "../markup/errors.ts";
+import { emptyDocument, formatOf, parseDocument } from "../markup/index.ts";
+import type { Document } from "../markup/types.ts";
+import { readText, UnreadableError } from "./disk.ts";
+
+/** An asset has a path and nothing else. */
+export interface Source {
+  path: SitePath;
+  document?: Document;
+  /** Of the text that `document` came from. */
+  checksum?: number;
+  /** Why it could not be read. Its document is then empty. */
+  unreadable?: string;
+  /** The code page that it was read in, for want of valid Unicode. */
+  guessedEncoding?: string;
+}
+
+export function checksumOf(text: string): number {
+  return crc32(text) | 0;
+}
+
+function unreadable(path: SitePath, reason: string): Source {
+  const format = formatOf(path);
+  return { path, document: format && emptyDocument(format), unreadable: reason };
+}
+
+export function parseSource(model: SiteModel, path: SitePath, text: string): Source {
+  const format = formatOf(path);
+  const dialect = format && model.dialect(path);
+  if (!format || !dialect) return { path };
+  try {
+    return { path, document: parseDocument(text, format, dialect), checksum: checksumOf(text) };
+  } catch (error) {
+    return unreadable(path, `it could not be parsed: ${messageOf(error)}`);
+  }
+}
+
+export function isSource(model: SiteModel, path: SitePath): boolean {
+  return formatOf(path) !== undefined && model.dialect(path) !== undefined;
+}
+
+/** Undefined if a source file has gone. An asset is taken to exist. `known` is kept if the text is still its own. */
+export function readSource(root: string, model: SiteModel, path: SitePath, known?: Source): Source | undefined {
+  if (!isSource(model, path)) return { path };
+  try {
+    const decoded = readText(root, path);
+    if (!decoded) return undefined;
+    const guessedEncoding = decoded.guessed ? decoded.encoding : undefined;
+    if (known && known.guessedEncoding === guessedEncoding && known.checksum === checksumOf(decoded.text)) return known;
+    const source = parseSource(model, path, decoded.text);
+    if (guessedEncoding) source.guessedEncoding = guessedEncoding;
+    return source;
+  } catch (error) {
+    if (error instanceof UnreadableError) return unreadable(path, error.reason);
+    throw error;
+  }
+}
