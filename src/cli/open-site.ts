@@ -1,0 +1,16 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { BlogError } from "../markup/errors.ts";
+import { findRoot, isRoot } from "../site/detect.ts";
+import { loadSite } from "../site/load.ts";
+import type { Site } from "../site/site.ts";
+
+/** The site that this folder holds, or else the one that it lies in. */
+export function openSite(folder = "."): Promise<Site> {
+  if (!existsSync(folder)) throw new BlogError(`${folder}: no such folder`);
+  const real = realpathSync(folder);
+  const start = statSync(real).isDirectory() ? real : dirname(real);
+  const root = isRoot(start) ? start : findRoot(start);
+  if (root) return loadSite(root);
+  throw new BlogError(`${folder}: no blog found here or above; an empty blog.toml marks a folder as one`);
+}

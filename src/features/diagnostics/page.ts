@@ -1,0 +1,51 @@
+/** Checks of a page as a whole. */
+import { anchorsOf } from "../../site/habits.ts";
+import type { Source } from "../../site/source.ts";
+import { type Check, FILE_START, type Problem } from "./problem.ts";
+
+/** These hold for a source file whether or not it makes a page. */
+export function fileProblems({ unreadable, guessedEncoding, document }: Source): Problem[] {
+  const problems: Problem[] = [];
+  const { flaw, script } = document?.frontmatter ?? {};
+  if (unreadable)
+    problems.push({ code: "unreadable-file", message: `Cannot be read: ${unreadable}`, span: FILE_START });
+  if (guessedEncoding) {
+    const message = `Not valid UTF-8, so it was read as ${guessedEncoding}; save it as UTF-8 (:set fileencoding=utf-8)`;
+    problems.push({ code: "legacy-encoding", message, span: FILE_START });
+  }
+  if (flaw) problems.push({ code: "malformed-frontmatter", ...flaw });
+  if (script) {
+    const message = "Frontmatter written as a script is never run, so its fields are unknown";
+    problems.push({ code: "script-frontmatter", message, span: FILE_START });
+  }
+  return problems;
+}
+
+export const checkAddress: Check = (site, { page }) => {
+  if (page.entry) return [];
+  const rivals = site.addresses
+    .at(page.url)
+    .flatMap(({ role, path }) => (role === "page" && path !== page.path ? (site.page(path) ?? []) : []))
+    .filter((rival) => !rival.entry);
+  if (rivals.length === 0) return [];
+  const paths = rivals.map(({ path }) => path).sort();
+  const named = paths.length > 3 ? `${paths.slice(0, 3).join(", ")} and ${paths.length - 3} more` : paths.join(", ");
+  // A draft takes nobody's address until it is published.
+  const unsure = page.draft || page.unsure || rivals.every((rival) => rival.draft || rival.unsure);
+  const message = `${page.url} is also the address of ${named}`;
+  return [{ code: "duplicate-url", message, span: FILE_START, unsure, target: page.url }];
+};
+
+export const checkHeadings: Check = (site, { page, document }) => {
+  const seen = new Set<string>();
+  return anchorsOf(site, page).flatMap((id, index): Problem[] => {
+    const heading = document.headings[index];
+    if (!heading || id === "" || (heading.templated && !heading.id)) return [];
+    if (seen.size < seen.add(id).size) return [];
+    const message = `An earlier heading has the id "${id}" too, so no link can reach this one`;
+    return [{ code: "duplicate-heading", message, span: heading.span }];
+  });
+};
+
+export const checkMarks: Check = (_site, { document }) =>
+  document.marks.map(({ name, span }) => ({ code: "todo", message: `${name} mark`, span }));

@@ -1,0 +1,48 @@
+import type { Span } from "../../markup/types.ts";
+import type { Site, View } from "../../site/site.ts";
+
+export type Severity = "error" | "warning" | "info" | "hint";
+
+/** Every code, and its severity where the model is sure. */
+export const CODES = {
+  "broken-link": "error",
+  "broken-anchor": "error",
+  "missing-image": "error",
+  "unknown-url": "warning",
+  "draft-link": "warning",
+  "source-link": "warning",
+  "case-mismatch": "warning",
+  "redirected-link": "info",
+  "undefined-reference": "warning",
+  "unused-reference": "hint",
+  "duplicate-reference": "warning",
+  "duplicate-heading": "warning",
+  "duplicate-url": "error",
+  "malformed-frontmatter": "error",
+  "script-frontmatter": "info",
+  "unreadable-file": "error",
+  "legacy-encoding": "warning",
+  "unknown-setting": "warning",
+  todo: "info",
+} as const satisfies Record<string, Severity>;
+
+export type Code = keyof typeof CODES;
+
+export interface Problem {
+  code: Code;
+  message: string;
+  span: Span;
+  /** The published site may be fine after all, so this is never an error. */
+  unsure?: boolean;
+  /** The link as written. */
+  target?: string;
+}
+
+/** Looks at one page. It has no text to hand, so that checking a whole site reads no file twice without cause. */
+export type Check = (site: Site, subject: Omit<View, "lines">) => Problem[];
+
+export const FILE_START: Span = { start: 0, end: 0 };
+
+export function severityOf({ code, unsure }: Problem): Severity {
+  return unsure && CODES[code] === "error" ? "warning" : CODES[code];
+}

@@ -1,0 +1,137 @@
+import { renameSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { checkSite } from "../../src/features/diagnostics/index.ts";
+import { pageRecord } from "../../src/features/page-record.ts";
+import { findRoot } from "../../src/site/detect.ts";
+import { LiveSite } from "../../src/site/live.ts";
+import { loadSite } from "../../src/site/load.ts";
+import { describeFailure } from "../../src/site/watcher.ts";
+import { writeTree } from "../support/site.ts";
+
+const page = (title, body = "") => `---\ntitle: ${title}\ntags: [${title}]\n---\n${body}\n`;
+
+async function follow(files, watch?) {
+  const root = writeTree(files);
+  const warnings = [];
+  const live = new LiveSite(root, { changed() {}, warn: (message) => warnings.push(message) }, watch);
+  onTestFinished(() => live.close());
+  await live.settled().catch(() => {});
+  return { root, live, warnings };
+}
+
+function snapshot(site) {
+  const groups = site.addresses.groups().map(({ url, members }) => `${url} ${members.size}`);
+  const pages = site.pages().map((each) => pageRecord(site, each));
+  return JSON.stringify([site.paths().sort(), pages, site.pageCount, groups.sort(), checkSite(site)], null, 1);
+}
+
+async function expectFresh({ root, live }) {
+  const fresh = snapshot(await loadSite(root));
+  await expect.poll(() => snapshot(live.site), { timeout: 60_000, interval: 200 }).toBe(fresh);
+}
+
+test("three quick saves by delete and create", async () => {
+  const blog = await follow({ "posts/2025-01-01-a.md": page("a") });
+  for (const title of ["b", "c", "d"]) {
+    rmSync(join(blog.root, "posts/2025-01-01-a.md"));
+    writeTree({ "posts/2025-01-01-a.md": page(title) }, blog.root);
+    await new Promise((done) => setTimeout(done, 15));
+  }
+  await expectFresh(blog);
+  expect(blog.live.site.pages()[0].title).toBe("d");
+});
+
+test("a checkout that changes 2,000 files", async () => {
+  const posts = (from, title) =>
+    Object.fromEntries(
+      Array.from({ length: 1500 }, (_, at) => [
+        `content/s${(from + at) % 9}/p${from + at}.md`,
+        page(`${title}${at % 7}`),
+      ]),
+    );
+  const blog = await follow({ "hugo.toml": "", ...posts(0, "old") });
+  writeTree(posts(500, "new"), blog.root);
+  rmSync(join(blog.root, "content/s1"), { recursive: true });
+  renameSync(join(blog.root, "content/s2"), join(blog.root, "content/moved"));
+  await expectFresh(blog);
+});
+
+test("an index file that comes and goes changes what its neighbours are", async () => {
+  const blog = await follow({ "hugo.toml": "", "content/trip/part.md": page("part") });
+  writeTree({ "content/trip/index.md": page("trip") }, blog.root);
+  await expect.poll(() => blog.live.site.pages().map(({ url }) => url)).toEqual(["/trip/"]);
+  rmSync(join(blog.root, "content/trip/index.md"));
+  await expect.poll(() => blog.live.site.pages().map(({ url }) => url)).toEqual(["/trip/part/"]);
+});
+
+test("settings are followed, and the last good ones stay in force", async () => {
+  const { root, live, warnings } = await follow({ "posts/2025-01-01-a.md": page("a") });
+  const url = () => live.site.pages()[0].url;
+  writeTree({ "blog.toml": '[kinds.post]\nurl = "/p/:slug/"' }, root);
+  await expect.poll(url).toBe("/p/a/");
+  writeTree({ "blog.toml": "[kinds.post]\nurl = " }, root);
+  await expect.poll(() => warnings).toEqual([expect.stringMatching(/^blog\.toml:2: .*last good settings/)]);
+  writeTree({ "posts/2025-01-02-b.md": page("b") }, root);
+  await expect.poll(url).toBe("/p/b/");
+  writeTree({ "blog.toml": '[kinds.post]\nurl = "/q/:slug/"' }, root);
+  await expect.poll(url).toBe("/q/b/");
+  expect(live.problem).toBeUndefined();
+});
+
+test("a site that starts with bad settings loads once they are mended", async () => {
+  const { root, live } = await follow({ "blog.toml": "=", "posts/2025-01-01-a.md": page("a") });
+  await expect(live.settled()).rejects.toThrow("blog.toml:1:");
+  writeTree({ "blog.toml": "" }, root);
+  await expect.poll(() => live.site?.pageCount).toBe(1);
+});
+
+test("an unsaved buffer overlays its file until it is lifted", async () => {
+  const { root, live } = await follow({ "posts/2025-01-01-a.md": page("saved") });
+  const titles = async () => (await live.settled()).pages().map(({ title }) => title);
+  live.overlay("posts/2025-01-01-a.md", page("typed"));
+  live.overlay("drafts/new.md", page("new"));
+  writeTree({ "posts/2025-01-01-a.md": page("outside") }, root);
+  live.refresh(["posts/2025-01-01-a.md"]);
+  expect(await titles()).toEqual(["typed", "new"]);
+  live.overlay("posts/2025-01-01-a.md", undefined);
+  live.overlay("drafts/new.md", undefined);
+  expect(await titles()).toEqual(["outside"]);
+});
+
+test.each([
+  ["ENOSPC", "max_user_watches"],
+  ["EMFILE", "ulimit -n"],
+])("a watcher that fails with %s gives one warning, and saves still count", async (code, remedy) => {
+  const failing = ({ root, failed }) => {
+    failed(describeFailure(root, Object.assign(new Error(code), { code })));
+    return async () => {};
+  };
+  const { root, live, warnings } = await follow({ "posts/2025-01-01-a.md": page("a") }, failing);
+  writeTree({ "posts/2025-01-01-a.md": page("b"), "blog.toml": '[kinds.post]\nurl = "/p/:slug/"' }, root);
+  live.refresh(["posts/2025-01-01-a.md", "blog.toml"]);
+  expect((await live.settled()).pages()).toMatchObject([{ title: "b", url: "/p/a/" }]);
+  expect(warnings).toEqual([expect.stringContaining(remedy)]);
+});
+
+test("symbolic links are followed, but not round a loop", async () => {
+  const root = writeTree({ "posts/a/2025-01-01-a.md": page("a"), "posts/b/keep": "" });
+  symlinkSync(writeTree({ "2025-01-02-b.md": page("b") }), join(root, "posts/linked"));
+  symlinkSync("..", join(root, "posts/a/up"));
+  symlinkSync("self.md", join(root, "posts/self.md"));
+  expect((await loadSite(root)).pages().map(({ path }) => path)).toEqual([
+    "posts/linked/2025-01-02-b.md",
+    "posts/a/2025-01-01-a.md",
+  ]);
+});
+
+test("the root is the nearest site, unless that is only a folder of a larger one", () => {
+  const root = writeTree({
+    "hugo.toml": "",
+    "content/posts/2025-01-01-a.md": page("a"),
+    "other/posts/2025-01-01-a.md": page("a"),
+  });
+  expect(findRoot(join(root, "content/posts"))).toBe(root);
+  expect(findRoot(join(root, "other/posts"))).toBe(join(root, "other"));
+  expect(findRoot(writeTree({ "posts/notes.md": "" }))).toBeUndefined();
+});
