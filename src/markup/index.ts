@@ -1,0 +1,31 @@
+import { emptyBody } from "./body.ts";
+import { detachBody } from "./detach-body.ts";
+import { djot } from "./djot.ts";
+import { readFrontmatter } from "./frontmatter/read.ts";
+import { html } from "./html.ts";
+import { markdown } from "./markdown/index.ts";
+import { org } from "./org.ts";
+import { parseWithTemplates } from "./templates.ts";
+import type { Dialect, Document, Format } from "./types.ts";
+
+export const formats: Format[] = [markdown, djot, org, html];
+
+const byExtension = new Map(formats.flatMap((format) => format.extensions.map((extension) => [extension, format])));
+
+export function formatOf(path: string): Format | undefined {
+  return byExtension.get(path.slice(path.lastIndexOf(".")).toLowerCase());
+}
+
+export function parseDocument(text: string, format: Format, dialect: Dialect = {}): Document {
+  const frontmatter = readFrontmatter(text, format.name);
+  const { body, templates } = parseWithTemplates(text, frontmatter.end, format, dialect);
+  detachBody(body);
+  // The engine holds on to the subject of the last successful match.
+  /^/.test("");
+  return Object.assign(body, { format, frontmatter, templates });
+}
+
+/** Stands in for a file that could not be read. */
+export function emptyDocument(format: Format): Document {
+  return { ...emptyBody(), format, frontmatter: { syntax: undefined, data: {}, end: 0 }, templates: [] };
+}

@@ -1,0 +1,109 @@
+import type { StateBlock } from "markdown-it";
+import { scanHtmlPart } from "../html.ts";
+import type { Dialect } from "../types.ts";
+import { type BlockRule, BlockState } from "./block-state.ts";
+import { addDefinition, footnote, spacedDefinition } from "./definitions.ts";
+import { attributeLine, indentedBlocks, moduleStatement, region, templateLine } from "./extensions.ts";
+import { addHashHeading, addUnderlinedHeading } from "./headings.ts";
+import { parser } from "./library.ts";
+
+type Recorder = (state: BlockState, line: number) => void;
+
+const { ruler } = parser.block;
+
+/** The parser only ever runs on our state. */
+function asLibraryRule(rule: BlockRule) {
+  return rule as (state: StateBlock, line: number, endLine: number, silent: boolean) => boolean;
+}
+
+/** Lets `record` see each block that the library's rule accepts, while its containers are still open. */
+function observe(name: string, record: Recorder, guard?: (rule: BlockRule) => BlockRule): void {
+  const entry = ruler.__rules__[ruler.__find__(name)];
+  if (!entry) throw new Error(`markdown-it has no block rule "${name}"`);
+  const rule = guard ? guard(entry.fn) : entry.fn;
+  const observed: BlockRule = (state, line, endLine, silent) => {
+    if (!rule(state, line, endLine, silent)) return false;
+    if (!silent) record(state, line);
+    return true;
+  };
+  ruler.at(name, asLibraryRule(observed), { alt: entry.alt });
+}
+
+const addCode: Recorder = (state, line) => state.body.verbatim.push(state.spanOf(line, state.line));
+const addParagraph: Recorder = (state, line) => state.leaves.push(state.leafOf(line, state.line));
+
+const addHtml: Recorder = (state, line) => {
+  const { content, start } = state.leafOf(line, state.line);
+  scanHtmlPart(state.src, content, start, state.body);
+};
+
+const addCells: Recorder = (state, first) => {
+  for (let line = first; line < state.line; line++) {
+    let start = state.startOf(line);
+    for (const content of state.textOf(line).split(/(?<!\\)\|/)) {
+      state.leaves.push({ start, content });
+      start += content.length + 1;
+    }
+  }
+};
+
+/** Markdown goes on inside JSX, and inside an element that asks kramdown for it. */
+function unlessItHoldsMarkdown(rule: BlockRule): BlockRule {
+  return (state, line, endLine, silent) => {
+    if (state.firstOf(line) !== "<") return false;
+    const text = state.textOf(line);
+    if (state.dialect.mdx && !/^<(?:!--|script|style|pre)/.test(text)) return false;
+    if (!state.dialect.kramdown || !/\smarkdown=["']?(?:1|block|span)/.test(text))
+      return rule(state, line, endLine, silent);
+    if (silent) return true;
+    state.line = line + 1;
+    state.leaves.push(state.leafOf(line, line + 1));
+    return true;
+  };
+}
+
+function startsWithLetter(state: BlockState, line: number): boolean {
+  const code = state.src.charCodeAt(state.startOf(line)) | 32;
+  return (code >= 97 && code <= 122) || (code > 127 && code < 0xe000);
+}
+
+/** Most blocks are lines that start with a letter and end at a blank line. No other rule need look at those. */
+const plainParagraph: BlockRule = (state, first, endLine) => {
+  if (state.indentOf(first) >= 4) return false;
+  let line = first;
+  for (; line < endLine && !state.isEmpty(line); line++) {
+    if (!startsWithLetter(state, line)) return false;
+  }
+  state.line = line;
+  addParagraph(state, first);
+  return true;
+};
+
+observe("table", addCells);
+observe("code", addCode);
+observe("fence", addCode);
+observe("reference", addDefinition);
+observe("heading", addHashHeading);
+observe("lheading", addUnderlinedHeading);
+observe("paragraph", addParagraph);
+observe(
+  "html_block",
+  (state, line) => state.leaves.at(-1)?.start === state.startOf(line) || addHtml(state, line),
+  unlessItHoldsMarkdown,
+);
+const interrupts = { alt: ["paragraph", "reference"] };
+ruler.before("table", "module", asLibraryRule(moduleStatement));
+ruler.before("table", "plain", asLibraryRule(plainParagraph));
+ruler.before("code", "indented", asLibraryRule(indentedBlocks));
+ruler.before("reference", "footnote", asLibraryRule(footnote), interrupts);
+ruler.after("reference", "spaced", asLibraryRule(spacedDefinition));
+ruler.before("lheading", "region", asLibraryRule(region));
+ruler.before("lheading", "attributes", asLibraryRule(attributeLine), interrupts);
+ruler.before("lheading", "template", asLibraryRule(templateLine));
+
+/** The block pass: finds headings, definitions, code and HTML, and the leaves that hold inline markup. */
+export function readBlocks(text: string, start: number, dialect: Dialect): BlockState {
+  const state = new BlockState(text, start, dialect);
+  parser.block.tokenize(state, 0, state.lineMax);
+  return state;
+}

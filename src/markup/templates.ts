@@ -1,0 +1,143 @@
+import { overlaps, sortBody } from "./body.ts";
+import { detach } from "./detach.ts";
+import { FILLER, SILENT_FILLER, VALUE_FILLER } from "./filler.ts";
+import type { Body, Dialect, Format, Link, Span, TemplateTag } from "./types.ts";
+
+const FILLER_RUNS = new RegExp(`${FILLER.source}+`, "g");
+
+function fill(part: string, filler: string): string {
+  return part.replace(/[^\n]+/g, (line) => filler.repeat(line.length));
+}
+
+/** The content of a `raw` region is published as markup, so its headings and fences count: only its ends are masked. */
+function maskEnds(part: string, filler: string): string {
+  const start = part.indexOf("}") + 1;
+  const end = Math.max(start, part.lastIndexOf("{"));
+  return fill(part.slice(0, start), filler) + part.slice(start, end) + fill(part.slice(end), filler);
+}
+
+function isRaw(tag: TemplateTag): boolean {
+  return tag.role === "verbatim" && tag.name === "raw";
+}
+
+function mask(text: string, tags: TemplateTag[], format: Format): string {
+  let masked = "";
+  let at = 0;
+  for (const tag of tags) {
+    const part = text.slice(tag.start, tag.end);
+    const filler = tag.role === "value" ? VALUE_FILLER : SILENT_FILLER;
+    masked += text.slice(at, tag.start) + (isRaw(tag) ? maskEnds(part, filler) : fill(part, filler));
+    at = tag.end;
+  }
+  masked += text.slice(at);
+  // Markdown, where leading spaces would make code, skips the filler itself.
+  return format.name === "markdown" ? masked : masked.replace(/^[ \t]*\uE001+/gm, (lead) => " ".repeat(lead.length));
+}
+
+/** Puts the tags back into `derived`, a string that was made from `span` of the masked text. */
+function unmask(derived: string, span: Span, text: string, masked: string): string {
+  const runs = masked.slice(span.start, span.end).matchAll(FILLER_RUNS);
+  return derived.replace(FILLER_RUNS, (filler) => {
+    // Runs that did not reach `derived`, such as a link's target in a heading, are passed over.
+    for (let run = runs.next().value; run; run = runs.next().value) {
+      if (run[0] === filler) return text.slice(span.start + run.index, span.start + run.index + filler.length);
+    }
+    return "";
+  });
+}
+
+function restore(body: Body, tags: TemplateTag[], text: string, masked: string): void {
+  const written = (span: Span) => text.slice(span.start, span.end);
+  for (const link of body.links) {
+    if (!overlaps(tags, link.targetSpan)) continue;
+    link.target = written(link.targetSpan);
+    link.href = unmask(link.href, link.targetSpan, text, masked);
+    link.templated = true;
+  }
+  for (const heading of body.headings) {
+    if (!FILLER.test(masked.slice(heading.span.start, heading.span.end))) continue;
+    heading.raw = written(heading.textSpan);
+    heading.text = unmask(heading.text, heading.textSpan, text, masked);
+    heading.templated = true;
+    if (heading.id === undefined || !FILLER.test(heading.id)) continue;
+    const after = { start: heading.textSpan.end, end: heading.span.end };
+    heading.id = unmask(
+      heading.id,
+      FILLER.test(masked.slice(after.start, after.end)) ? after : heading.span,
+      text,
+      masked,
+    );
+  }
+  for (const id of body.ids) id.name = unmask(id.name, id.span, text, masked);
+  for (const item of [...body.definitions, ...body.references]) {
+    if (!FILLER.test(item.label)) continue;
+    item.label = written(item.labelSpan);
+    item.key = unmask(item.key, item.labelSpan, text, masked);
+  }
+  // What a templated label becomes is unknown, so it cannot be called undefined.
+  const keys = new Set(body.definitions.map((definition) => definition.key));
+  body.references = body.references.filter((item) => keys.has(item.key) || !overlaps(tags, item.labelSpan));
+}
+
+function dropLinksIn(regions: Span[], body: Body): void {
+  const inside = ({ span }: { span: Span }) => overlaps(regions, { start: span.start, end: span.start + 1 });
+  const keys = new Set(body.definitions.map((definition) => definition.key));
+  body.links = body.links.filter((link) => !inside(link));
+  body.marks = body.marks.filter((mark) => !inside(mark));
+  body.references = body.references.filter((reference) => keys.has(reference.key) || !inside(reference));
+  for (const definition of body.definitions.filter(inside)) delete definition.link;
+}
+
+function linksOfTags(tags: TemplateTag[], body: Body, text: string): Link[] {
+  const targets = body.links.map((link) => link.targetSpan).sort((one, other) => one.start - other.start);
+  const links: Link[] = [];
+  for (const tag of tags) {
+    if (!tag.links || overlaps(body.verbatim, tag)) continue;
+    for (const { span, image, noAlt } of tag.links) {
+      if (span.start <= tag.start && span.end >= tag.end && overlaps(targets, tag)) continue;
+      const target = text.slice(span.start, span.end);
+      const templated = /\{[{%]/.test(target);
+      links.push({
+        syntax: "template",
+        image,
+        target,
+        href: target,
+        ...(templated && { templated }),
+        ...(noAlt && { noAlt }),
+        span: { start: tag.start, end: tag.end },
+        targetSpan: { start: span.start, end: span.end },
+      });
+    }
+  }
+  return links;
+}
+
+/** Parses `text` from `start` on with the dialect's template tags masked, and reports them as they were written. */
+export function parseWithTemplates(
+  text: string,
+  start: number,
+  format: Format,
+  dialect: Dialect,
+): { body: Body; templates: string[] } {
+  const tags = dialect.templates?.(text, start) ?? [];
+  if (tags.length === 0) return { body: format.parse(text, start, dialect), templates: [] };
+
+  const masked = mask(text, tags, format);
+  const body = format.parse(masked, start, dialect);
+  restore(body, tags, text, masked);
+  const regions = tags.filter((tag) => tag.role === "verbatim");
+  if (regions.length > 0) dropLinksIn(regions, body);
+  body.links = body.links.concat(linksOfTags(tags, body, text));
+  body.verbatim = merge(body.verbatim.concat(regions.map(({ start, end }) => ({ start, end }))));
+  return { body: sortBody(body), templates: [...new Set(tags.map((tag) => tag.name))].map(detach) };
+}
+
+function merge(spans: Span[]): Span[] {
+  const merged: Span[] = [];
+  for (const { start, end } of spans.sort((one, other) => one.start - other.start)) {
+    const last = merged.at(-1);
+    if (last && start < last.end) last.end = Math.max(last.end, end);
+    else merged.push({ start, end });
+  }
+  return merged;
+}
