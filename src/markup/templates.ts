@@ -69,14 +69,29 @@ function restore(body: Body, tags: TemplateTag[], text: string, masked: string):
     );
   }
   for (const id of body.ids) id.name = unmask(id.name, id.span, text, masked);
-  for (const item of [...body.definitions, ...body.references]) {
-    if (!FILLER.test(item.label)) continue;
-    item.label = written(item.labelSpan);
+  restoreLabels(body, text, masked);
+}
+
+/**
+ * What a templated label becomes is unknown: a loop over `[#{{ issue }}]: ...` may define `[#12][]`.
+ * So whatever could be called undefined or unused only because of one is left out.
+ */
+function restoreLabels(body: Body, text: string, masked: string): void {
+  const templated = new Set([...body.definitions, ...body.references].filter((item) => FILLER.test(item.label)));
+  if (templated.size === 0) return;
+  const patterns = body.definitions.filter((item) => templated.has(item)).map(({ key }) => key.split(FILLER_RUNS));
+  for (const item of templated) {
+    item.label = text.slice(item.labelSpan.start, item.labelSpan.end);
     item.key = unmask(item.key, item.labelSpan, text, masked);
   }
-  // What a templated label becomes is unknown, so it cannot be called undefined.
-  const keys = new Set(body.definitions.map((definition) => definition.key));
-  body.references = body.references.filter((item) => keys.has(item.key) || !overlaps(tags, item.labelSpan));
+  const mayBeDefined = (key: string) =>
+    patterns.some((parts) => key.startsWith(parts[0] ?? "") && key.endsWith(parts.at(-1) ?? ""));
+  const defined = new Set(body.definitions.map(({ key }) => key));
+  const used = new Set(body.references.map(({ key }) => key));
+  body.references = body.references.filter(
+    (item) => defined.has(item.key) || !(templated.has(item) || mayBeDefined(item.key)),
+  );
+  body.definitions = body.definitions.filter((item) => used.has(item.key) || !templated.has(item));
 }
 
 function dropLinksIn(regions: Span[], body: Body): void {

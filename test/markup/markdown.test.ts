@@ -99,3 +99,13 @@ test.each(["- [ ", "- [x", "a[", "a[i][", "`[x](", "[x](/a) ", '[x](/a "ti', "[^
   "nothing is being typed at %j",
   (before) => expect(markdown.typing(before)).toBeUndefined(),
 );
+
+test("a comment or script inside an element goes on past a blank line", () => {
+  expect(targets("<div>\n<!--\n\n[a](/a)\n-->\n\n<div><script>\n\nf[a](b)\n</script>\n\n[c](/c)")).toEqual(["/c"]);
+});
+
+test("an indent inside raw HTML makes code, except for kramdown", () => {
+  const text = '<div>\n\n    <a href="/a">a</a>\n\n</div>\n\n    <a href="/code">';
+  expect(targets(text, { kramdown: true })).toEqual(["/a"]);
+  expect(targets(text)).toEqual([]);
+});

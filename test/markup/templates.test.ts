@@ -55,3 +55,8 @@ test("a templated heading is restored, and a templated label is not undefined", 
     references: [],
   });
 });
+
+test("definitions made by a loop leave no reference undefined that they may define", () => {
+  const document = parse("[#12][] [text][gone]\n\n{% for n in all %}\n[#{{ n }}]: /issues/{{ n }}\n{% endfor %}");
+  expect(document).toMatchObject({ references: [{ label: "gone" }], definitions: [], links: [{ templated: true }] });
+});

@@ -20,6 +20,8 @@ export class BlockState extends MarkdownIt.StateBlock {
   readonly dialect: Dialect;
   /** An id from an attribute list, for the heading that may start on `line`. */
   pendingId: { line: number; name: string } | undefined;
+  /** How many elements of raw HTML are open; counted for kramdown only. */
+  openElements = 0;
   /** Closing delimiters that the rest of the text is known to lack. */
   readonly missing = new Set<string>();
   readonly #scratch = new MarkdownIt.Token("", "", 0);

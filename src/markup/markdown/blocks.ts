@@ -1,10 +1,10 @@
 import type { StateBlock } from "markdown-it";
-import { scanHtmlPart } from "../html.ts";
 import type { Dialect } from "../types.ts";
 import { type BlockRule, BlockState } from "./block-state.ts";
 import { addDefinition, footnote, spacedDefinition } from "./definitions.ts";
 import { attributeLine, indentedBlocks, moduleStatement, region, templateLine } from "./extensions.ts";
 import { addHashHeading, addUnderlinedHeading } from "./headings.ts";
+import { addHtml, htmlBlock } from "./html-blocks.ts";
 import { parser } from "./library.ts";
 
 type Recorder = (state: BlockState, line: number) => void;
@@ -16,26 +16,26 @@ function asLibraryRule(rule: BlockRule) {
   return rule as (state: StateBlock, line: number, endLine: number, silent: boolean) => boolean;
 }
 
-/** Lets `record` see each block that the library's rule accepts, while its containers are still open. */
-function observe(name: string, record: Recorder, guard?: (rule: BlockRule) => BlockRule): void {
+function wrap(name: string, wrapper: (rule: BlockRule) => BlockRule): void {
   const entry = ruler.__rules__[ruler.__find__(name)];
   if (!entry) throw new Error(`markdown-it has no block rule "${name}"`);
-  const rule = guard ? guard(entry.fn) : entry.fn;
-  const observed: BlockRule = (state, line, endLine, silent) => {
+  ruler.at(name, asLibraryRule(wrapper(entry.fn)), { alt: entry.alt });
+}
+
+/** Lets `record` see each block that the library's rule accepts, while its containers are still open. */
+function observe(name: string, record: Recorder): void {
+  wrap(name, (rule) => (state, line, endLine, silent) => {
     if (!rule(state, line, endLine, silent)) return false;
     if (!silent) record(state, line);
     return true;
-  };
-  ruler.at(name, asLibraryRule(observed), { alt: entry.alt });
+  });
 }
 
 const addCode: Recorder = (state, line) => state.body.verbatim.push(state.spanOf(line, state.line));
 const addParagraph: Recorder = (state, line) => state.leaves.push(state.leafOf(line, state.line));
 
-const addHtml: Recorder = (state, line) => {
-  const { content, start } = state.leafOf(line, state.line);
-  scanHtmlPart(state.src, content, start, state.body);
-};
+/** kramdown reads raw HTML up to the closing tag, so an indent in there makes no code. */
+const addIndented: Recorder = (state, line) => (state.openElements > 0 ? addHtml : addCode)(state, line);
 
 const addCells: Recorder = (state, first) => {
   for (let line = first; line < state.line; line++) {
@@ -46,21 +46,6 @@ const addCells: Recorder = (state, first) => {
     }
   }
 };
-
-/** Markdown goes on inside JSX, and inside an element that asks kramdown for it. */
-function unlessItHoldsMarkdown(rule: BlockRule): BlockRule {
-  return (state, line, endLine, silent) => {
-    if (state.firstOf(line) !== "<") return false;
-    const text = state.textOf(line);
-    if (state.dialect.mdx && !/^<(?:!--|script|style|pre)/.test(text)) return false;
-    if (!state.dialect.kramdown || !/\smarkdown=["']?(?:1|block|span)/.test(text))
-      return rule(state, line, endLine, silent);
-    if (silent) return true;
-    state.line = line + 1;
-    state.leaves.push(state.leafOf(line, line + 1));
-    return true;
-  };
-}
 
 function startsWithLetter(state: BlockState, line: number): boolean {
   const code = state.src.charCodeAt(state.startOf(line)) | 32;
@@ -80,17 +65,13 @@ const plainParagraph: BlockRule = (state, first, endLine) => {
 };
 
 observe("table", addCells);
-observe("code", addCode);
+observe("code", addIndented);
 observe("fence", addCode);
 observe("reference", addDefinition);
 observe("heading", addHashHeading);
 observe("lheading", addUnderlinedHeading);
 observe("paragraph", addParagraph);
-observe(
-  "html_block",
-  (state, line) => state.leaves.at(-1)?.start === state.startOf(line) || addHtml(state, line),
-  unlessItHoldsMarkdown,
-);
+wrap("html_block", htmlBlock);
 const interrupts = { alt: ["paragraph", "reference"] };
 ruler.before("table", "module", asLibraryRule(moduleStatement));
 ruler.before("table", "plain", asLibraryRule(plainParagraph));
