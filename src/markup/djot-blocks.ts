@@ -1,10 +1,12 @@
 import type { Span } from "./types.ts";
 
-const CAN_HOLD_SOMETHING = /[[<{#]|TODO|FIXME|```|~~~|:::/;
+const CAN_HOLD_SOMETHING = /[[<{]|#(?:\s|$)|TODO|FIXME|```|~~~|:::/;
 const FENCE_LIKE = /^[ \t]*(?:```|~~~|:::)/;
 const CODE_FENCE = /^(`{3,}|~{3,})[ \t]*([^ \t`]*)[ \t]*$/;
 const DIV_FENCE = /^(:{3,})[ \t]*([\w-]*)[ \t]*$/;
 const ATTRIBUTES = /^\{ *(?:(?:[#.][\w-]+|[\w-]+=(?:[\w-]+|"[^"\\]*"))(?: +|(?=\})))*\} *$/;
+/** All that is left of most code blocks that have attributes. */
+const IDLE_ATTRIBUTES = /^\{(?:(?!id=)\w+=(?:\w+|"[^"\\\n]*") ?)+\}\n$/;
 /** A list item or footnote, which holds the indented lines below it. */
 const CONTAINER = /^(?:[-+*:]|\d+[.)]|\[\^[^\]]+\]:) /;
 
@@ -24,7 +26,7 @@ function codeEnd(text: string, from: number, fence: string): number {
 
 /**
  * Cuts a body into its top-level blocks and keeps those that can hold something, since the parser is slow on code and
- * plain prose. If a fence stands where only the parser can tell what it means, the whole body is one piece.
+ * plain prose. If a fence stands where only the parser can tell what it means, the parser gets all the rest.
  */
 export function splitBlocks(text: string, start: number): Blocks {
   const blocks: Blocks = { pieces: [], code: [] };
@@ -34,7 +36,8 @@ export function splitBlocks(text: string, start: number): Blocks {
   let afterBlank = true;
   let inContainer = false;
   const cut = (end: number) => {
-    if (CAN_HOLD_SOMETHING.test(text.slice(pieceStart, end))) blocks.pieces.push({ start: pieceStart, end });
+    const piece = text.slice(pieceStart, end);
+    if (CAN_HOLD_SOMETHING.test(piece) && !IDLE_ATTRIBUTES.test(piece)) blocks.pieces.push({ start: pieceStart, end });
     pieceStart = end;
     atBlockStart = true;
     inContainer = false;
@@ -70,10 +73,12 @@ export function splitBlocks(text: string, start: number): Blocks {
       cut(end);
     } else if (atBlockStart && fence) {
       end = codeEnd(text, end, fence);
-      if (language?.startsWith("=") || pieceStart < at) cut(end);
-      else blocks.code.push({ start: at, end });
+      const raw = language?.startsWith("=");
+      cut(raw ? end : at);
+      if (!raw) blocks.code.push({ start: at, end });
     } else {
-      return { pieces: [{ start, end: text.length }], code: [] };
+      if (divs.length > 0) return { pieces: [{ start, end: text.length }], code: [] };
+      break;
     }
     pieceStart = end + 1;
   }

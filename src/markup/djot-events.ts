@@ -1,6 +1,7 @@
 import { parseEvents } from "@djot/djot";
+import { simpleEvents } from "./djot-simple.ts";
 import { scanHtml } from "./html.ts";
-import { labelKey } from "./label-key.ts";
+import { djotKey } from "./label-key.ts";
 import { findMarks } from "./marks.ts";
 import type { Body, Link, Named, Span } from "./types.ts";
 
@@ -130,7 +131,7 @@ class Reader {
 
   #labelled(labelSpan: Span) {
     const label = this.#source(labelSpan);
-    return { label, key: labelKey(label), labelSpan };
+    return { label, key: djotKey(label), labelSpan };
   }
 
   #close(name: string, open: Opened, close: Span): void {
@@ -183,7 +184,7 @@ class Reader {
     const collapsed = inside.start === inside.end;
     const labelled = this.#labelled(collapsed ? textSpan : inside);
     // Across lines, the source also holds the markers of a block quote.
-    if (collapsed || labelled.label.includes("\n")) labelled.key = labelKey(collapsed ? plain : written);
+    if (collapsed || labelled.label.includes("\n")) labelled.key = djotKey(collapsed ? plain : written);
     this.#body.references.push({ kind: "link", ...labelled, ...this.#linkParts(end) });
   }
 
@@ -214,10 +215,11 @@ class Reader {
 /** Adds to `body` what the Djot in `piece` holds. */
 export function readDjot(text: string, piece: Span, body: Body): void {
   const reader = new Reader(text, body);
+  const source = text.slice(piece.start, piece.end);
   // The extra blank line closes the last block as the next one would.
-  const source = `${text.slice(piece.start, piece.end)}\n\n`;
+  const events = simpleEvents(source) ?? parseEvents(`${source}\n\n`);
   const place = (offset: number) => Math.min(piece.start + offset, piece.end);
-  for (const { annot, startpos, endpos } of parseEvents(source)) {
+  for (const { annot, startpos, endpos } of events) {
     reader.take(annot, { start: place(startpos), end: place(endpos + 1) });
   }
   reader.attach("end");

@@ -2,7 +2,7 @@ import { emptyBody, sortBody } from "./body.ts";
 import { typingInBrackets } from "./bracket-typing.ts";
 import { splitBlocks } from "./djot-blocks.ts";
 import { readDjot } from "./djot-events.ts";
-import { labelKey } from "./label-key.ts";
+import { djotKey } from "./label-key.ts";
 import type { Body, Format, Heading, Typing } from "./types.ts";
 
 const PUNCTUATION = /[!-,./:-@[-^`{-~]/g;
@@ -43,7 +43,7 @@ export function djotIds(headings: Heading[]): string[] {
 function connectReferences(body: Body): void {
   if (body.references.length === 0) return;
   const links = new Map(body.definitions.flatMap(({ key, link }) => (link ? [[key, link]] : [])));
-  const headings = new Map(body.headings.map(({ text }, index) => [labelKey(text), index] as const).reverse());
+  const headings = new Map(body.headings.map(({ text }, index) => [djotKey(text), index] as const).reverse());
   for (const reference of body.references) {
     if (reference.kind !== "link") continue;
     const link = links.get(reference.key);

@@ -2,3 +2,10 @@
 export function labelKey(label: string): string {
   return label.trim().replace(/[ \t\n]+/g, " ");
 }
+
+const AS_TYPED: Record<string, string> = { "‘": "'", "’": "'", "“": '"', "”": '"', "–": "--", "—": "---", "…": "..." };
+
+/** Djot takes the label of `[it's][]` from text that has smart punctuation, yet `[it's]:` defines it. */
+export function djotKey(label: string): string {
+  return labelKey(label).replace(/[‘’“”–—…]/g, (sign) => AS_TYPED[sign] ?? sign);
+}
