@@ -1,15 +1,28 @@
 import { isoDay, type WrittenDate } from "../markup/dates.ts";
 import { applyEdits } from "../markup/edit.ts";
 import { BlogError } from "../markup/errors.ts";
+import { isData, keyOf, textField } from "../markup/fields.ts";
 import { readFrontmatter } from "../markup/frontmatter/read.ts";
-import { setFields } from "../markup/frontmatter/write.ts";
+import { type FieldValue, setFields } from "../markup/frontmatter/write.ts";
 import { formatOf } from "../markup/index.ts";
+import type { Data } from "../markup/types.ts";
 import type { SiteFiles } from "./types.ts";
 
 const PLACEHOLDER = /\{\{\s*(title|slug|date)\s*\}\}/g;
 
 /** Reads as plain text anywhere in any frontmatter, until the field is written again with the right quoting. */
 const STAND_IN = "blognvimtitle";
+
+/** The fields that hold the stand-in, by dotted key, filled in. */
+function titledFields(data: Data, fill: (text: string) => string, prefix = ""): [string, FieldValue][] {
+  return Object.entries(data).flatMap(([key, value]): [string, FieldValue][] => {
+    if (isData(value)) return titledFields(value, fill, `${prefix}${key}.`);
+    if (typeof value === "string") return value.includes(STAND_IN) ? [[prefix + key, fill(value)]] : [];
+    const titled =
+      value?.every((item) => typeof item === "string") && value.some((item) => `${item}`.includes(STAND_IN));
+    return titled && value ? [[prefix + key, value.map((item) => fill(`${item}`))]] : [];
+  });
+}
 
 /** The text of a new file, from a template with `{{ title }}`, `{{ slug }}` and `{{ date }}` in it. */
 export function fromTemplate(
@@ -28,11 +41,13 @@ export function fromTemplate(
   if (flaw) throw new BlogError(`${template}: ${flaw.message}`);
 
   const fill = (part: string): string => part.replaceAll(STAND_IN, () => title);
-  const fields = Object.keys(data).some((key) => key.toLowerCase() === "title") ? {} : { title };
-  for (const [key, value] of Object.entries(data)) {
-    if (typeof value === "string" && value.includes(STAND_IN)) Object.assign(fields, { [key]: fill(value) });
-    else if (key.toLowerCase() === "title") Object.assign(fields, { [key]: title });
-  }
+  const written = textField(data, "title");
+  const heading = written?.includes(STAND_IN) ? fill(written) : title;
+  const fields = { ...Object.fromEntries(titledFields(data, fill)), [keyOf(data, "title") ?? "title"]: heading };
   const filled = text.slice(0, end) + fill(text.slice(end));
-  return applyEdits(filled, setFields(filled, format.name, fields));
+  const result = applyEdits(filled, setFields(filled, format.name, fields));
+  if (result.includes(STAND_IN) && !title.includes(STAND_IN)) {
+    throw new BlogError(`${template}: in frontmatter, {{ title }} can only stand in a text or a list of texts`);
+  }
+  return result;
 }

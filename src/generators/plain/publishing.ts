@@ -1,3 +1,4 @@
+import { parseDate } from "../../markup/dates.ts";
 import { BlogError } from "../../markup/errors.ts";
 import { field, flagField } from "../../markup/fields.ts";
 import type { Fields } from "../../markup/frontmatter/write.ts";
@@ -28,18 +29,19 @@ export function plainPublishing(files: SiteFiles, settings: BlogSettings, kinds:
     },
 
     promote(page, { frontmatter: { data } }, when, posts) {
+      if (page.kind !== "post") return { fields: { draft: false } };
       const fields: Fields = {};
       if (flagField(data, "draft")) fields.draft = false;
       if (field(data, "date") !== undefined) fields.date = when;
       else if (!needsDate(kinds.post.file)) fields.date = { ...when, hasTime: false };
-      if (page.kind !== "post") return { fields: { draft: false } };
       const slug = page.title ? slugFor(page.title, posts) : readName(page.path).slug;
       return { moveTo: pathFor(kinds.post, { slug, date: when }, extensionOf(page.path)), fields };
     },
 
     demote(page) {
       if (page.kind !== "post") throw new BlogError(`${page.path} is a ${page.kind}, and only a post can be a draft`);
-      return { moveTo: pathFor(kinds.draft, readName(page.path), extensionOf(page.path)), fields: {} };
+      const values = { slug: readName(page.path).slug, date: parseDate(page.date ?? "") };
+      return { moveTo: pathFor(kinds.draft, values, extensionOf(page.path)), fields: {} };
     },
 
     bundle: () => undefined,

@@ -1,0 +1,51 @@
+/** The part of a plan that falls to an editor's buffers. */
+import type { SitePath } from "../generators/paths.ts";
+import { BlogError } from "../markup/errors.ts";
+import { Lines, type Range } from "../markup/lines.ts";
+import { READ_ONLY } from "./failure.ts";
+import { CHANGED } from "./operations.ts";
+import { newPaths, type Plan } from "./plan.ts";
+import { sameText } from "./same-text.ts";
+
+export interface OpenBuffer {
+  /** Every line with its line end. */
+  text: string;
+  modified: boolean;
+  readOnly: boolean;
+}
+
+export interface BufferChange {
+  path: SitePath;
+  /** Last first, so that each leaves the places of the others alone. Columns count bytes. */
+  edits: { range: Range; text: string }[];
+  moveTo?: SitePath;
+}
+
+/** An editor, as far as applying a plan needs one. */
+export interface Buffers {
+  /** The loaded buffers of these files. Throws if the editor is not to write at all. */
+  inspect(paths: SitePath[]): Promise<Map<SitePath, OpenBuffer>>;
+  /** Follows the disk, which has changed by now. Throws, changing nothing, if a buffer is not as it was inspected. */
+  follow(changes: BufferChange[]): Promise<void>;
+}
+
+export function bufferChanges(plan: Plan, open: Map<SitePath, OpenBuffer>): BufferChange[] {
+  for (const path of newPaths(plan)) {
+    const buffer = open.get(path);
+    // Even unmodified, a buffer whose file has gone may hold the only copy of its text.
+    if (buffer && (buffer.modified || buffer.text.trim())) throw new BlogError(`${path}: an open buffer has that name`);
+  }
+  const changes = new Map<SitePath, BufferChange>();
+  for (const { path, before, edits } of plan.changes) {
+    const buffer = open.get(path);
+    if (!buffer) continue;
+    if (!sameText(buffer.text, before)) throw new BlogError(`${path}: ${CHANGED}`);
+    const [planned, shown] = [new Lines(before), new Lines(buffer.text)];
+    const ordered = edits.toSorted((one, other) => one.start - other.start || one.end - other.end).reverse();
+    const placed = ordered.map((edit) => ({ range: shown.rangeToBytes(planned.range(edit)), text: edit.text }));
+    if (placed.length > 0) changes.set(path, { path, edits: placed });
+  }
+  for (const { from, to } of plan.moves) changes.set(from, { path: from, edits: [], ...changes.get(from), moveTo: to });
+  for (const path of changes.keys()) if (open.get(path)?.readOnly) throw new BlogError(`${path}: ${READ_ONLY}`);
+  return [...changes.values()];
+}

@@ -1,0 +1,95 @@
+/** The steps that a plan comes down to. Each is plain data, happens wholly or not at all, and has an inverse. */
+import { randomBytes } from "node:crypto";
+import { dirname, join } from "node:path";
+import type { Files, Ownership } from "./files.ts";
+
+export type Operation =
+  | { kind: "make-folder" | "remove-folder"; file: string }
+  | { kind: "create" | "remove"; file: string; bytes: Buffer }
+  | { kind: "make-link" | "remove-link"; file: string; target: string }
+  | { kind: "replace"; file: string; before: Buffer; after: Buffer }
+  | { kind: "move"; file: string; from: string };
+
+const OPPOSITES = {
+  "make-folder": "remove-folder",
+  "remove-folder": "make-folder",
+  create: "remove",
+  remove: "create",
+  "make-link": "remove-link",
+  "remove-link": "make-link",
+} as const;
+
+export const CHANGED = "it has changed since this was planned";
+
+export function inverse(operation: Operation): Operation {
+  if (operation.kind === "replace") return { ...operation, before: operation.after, after: operation.before };
+  if (operation.kind === "move") return { ...operation, file: operation.from, from: operation.file };
+  return { ...operation, kind: OPPOSITES[operation.kind] } as Operation;
+}
+
+/** Writes beside `file` first, so that its name never stands for half a file. */
+function staged(files: Files, file: string, bytes: Buffer, install: (staging: string) => void, like?: Ownership): void {
+  const staging = join(dirname(file), `.blog-${randomBytes(6).toString("hex")}.tmp`);
+  try {
+    files.write(staging, bytes, like);
+    install(staging);
+  } finally {
+    try {
+      files.remove(staging);
+    } catch {
+      // It was renamed or never written; at worst a spare copy stays, which must not hide the real outcome.
+    }
+  }
+}
+
+function requireBytes(files: Files, file: string, bytes: Buffer): void {
+  if (!files.read(file).equals(bytes)) throw new Error(CHANGED);
+}
+
+/** Not a rename, which would replace a file that has taken the name since it was checked. */
+function move(files: Files, from: string, to: string): void {
+  files.duplicate(from, to);
+  try {
+    files.remove(from);
+  } catch (error) {
+    if (files.status(from)) files.remove(to);
+    throw error;
+  }
+}
+
+/** Never destroys content other than what the operation itself records. */
+export function perform(operation: Operation, files: Files): void {
+  const { file } = operation;
+  switch (operation.kind) {
+    case "make-folder":
+      files.makeFolder(file);
+      break;
+    case "remove-folder":
+      files.removeFolder(file);
+      break;
+    case "create":
+      staged(files, file, operation.bytes, (staging) => files.duplicate(staging, file));
+      break;
+    case "remove":
+      requireBytes(files, file, operation.bytes);
+      files.remove(file);
+      break;
+    case "make-link":
+      files.makeLink(file, operation.target);
+      break;
+    case "remove-link":
+      if (files.readLink(file) !== operation.target) throw new Error(CHANGED);
+      files.remove(file);
+      break;
+    case "replace": {
+      const install = (staging: string): void => {
+        requireBytes(files, file, operation.before);
+        files.rename(staging, file);
+      };
+      staged(files, file, operation.after, install, files.status(file));
+      break;
+    }
+    case "move":
+      move(files, operation.from, file);
+  }
+}

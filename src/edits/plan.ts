@@ -1,0 +1,43 @@
+/** A change to a site, as data. Features make plans; apply.ts carries them out, all or nothing. */
+import type { SitePath } from "../generators/paths.ts";
+import type { Edit } from "../markup/types.ts";
+
+export interface Creation {
+  path: SitePath;
+  text: string;
+}
+
+/** Edits come before moves, so `path` is where the file is now. A plan has at most one of these for a file. */
+export interface TextChange {
+  path: SitePath;
+  /** The text that `edits` were planned against. With no edits, the plan only requires that it still holds. */
+  before: string;
+  edits: Edit[];
+}
+
+/** Of one file. */
+export interface Move {
+  from: SitePath;
+  to: SitePath;
+}
+
+export interface Plan {
+  creates: Creation[];
+  changes: TextChange[];
+  moves: Move[];
+  /** What to tell the user once it is done, a sentence each. */
+  notes: string[];
+  /** The file to show afterwards. `line` counts from 0. */
+  show?: { path: SitePath; line: number };
+}
+
+/** The names that must be free. */
+export function newPaths({ creates, moves }: Plan): SitePath[] {
+  return [...creates.map(({ path }) => path), ...moves.map(({ to }) => to)];
+}
+
+/** Every path at which a file comes, goes or changes. */
+export function touchedPaths(plan: Plan): SitePath[] {
+  const existing = [...plan.changes.map(({ path }) => path), ...plan.moves.map(({ from }) => from)];
+  return [...new Set([...existing, ...newPaths(plan)])];
+}

@@ -1,0 +1,19 @@
+import type { SitePath } from "../generators/paths.ts";
+import type { Page } from "../generators/types.ts";
+import { BlogError } from "../markup/errors.ts";
+import type { Site } from "../site/site.ts";
+import { parseSource } from "../site/source.ts";
+
+/** The page that `text` would make at `path`, in place of `old`. Throws if its name or its address is taken. */
+export function claimPage(site: Site, path: SitePath, text: string, old?: Page): Page | undefined {
+  if (path !== old?.path && site.source(path)) throw new BlogError(`${path}: it already exists`);
+  const { page } = site.wouldPlace(path, parseSource(site.model, path, text).document);
+  // Withdrawing a page can only end a clash that it is already part of.
+  if (!page || page.entry || (page.draft && page.url === old?.url)) return page;
+  const rival = site.addresses.at(page.url).find((claim) => claim.path !== old?.path);
+  if (rival) throw new BlogError(`${old?.path ?? path}: the address ${page.url} is taken by ${rival.path}`);
+  if (page.url !== old?.url && site.addresses.group(page.url)) {
+    throw new BlogError(`${old?.path ?? path}: the address ${page.url} is taken by a list of pages`);
+  }
+  return page;
+}

@@ -1,0 +1,58 @@
+/** Applying a plan with Neovim's buffers in it. The other half is lua/blog/edits.lua. */
+import { applyPlan } from "../edits/apply.ts";
+import type { Buffers, OpenBuffer } from "../edits/buffers.ts";
+import { type Plan, touchedPaths } from "../edits/plan.ts";
+import type { SitePath } from "../generators/paths.ts";
+import { BlogError } from "../markup/errors.ts";
+import type { Context } from "./context.ts";
+
+interface Inspected extends OpenBuffer {
+  /** Into the files that were asked about, from 0. */
+  index: number;
+  buf: number;
+  tick: number;
+}
+
+/** What `edits.present` shows. */
+export interface Outcome {
+  notes: string[];
+  show?: { file: string; lnum: number };
+}
+
+function buffersOf(context: Context): Buffers {
+  let inspected: Inspected[] = [];
+  const open = new Map<SitePath, Inspected>();
+  return {
+    async inspect(paths) {
+      const files = paths.map((path) => context.absolute(path));
+      const reply = (await context.editor.lua("edits.inspect", files)) as { refusal?: string; buffers: Inspected[] };
+      if (reply.refusal) throw new BlogError(reply.refusal);
+      inspected = reply.buffers;
+      for (const buffer of inspected) open.set(paths[buffer.index] as SitePath, buffer);
+      return open;
+    },
+    async follow(changes) {
+      const steps = changes.map(({ path, edits, moveTo }) => ({
+        buf: open.get(path)?.buf ?? false,
+        file: context.absolute(path),
+        to: moveTo ? context.absolute(moveTo) : false,
+        edits,
+      }));
+      const ticks = inspected.map(({ buf, tick }) => ({ buf, tick }));
+      const refusal = await context.editor.lua("edits.follow", ticks, steps);
+      if (typeof refusal === "string") throw new BlogError(refusal);
+    },
+  };
+}
+
+/** By the time that this returns, the index has the result. */
+export async function applyInEditor(context: Context, plan: Plan): Promise<Outcome> {
+  const { live } = context;
+  try {
+    await applyPlan(plan, { root: live.root, buffers: buffersOf(context) });
+  } finally {
+    live.refresh(touchedPaths(plan));
+  }
+  const { notes, show } = plan;
+  return { notes, show: show && { file: context.absolute(show.path), lnum: show.line + 1 } };
+}
