@@ -1,0 +1,83 @@
+-- :BlogFind, :BlogDrafts, :BlogTags and BlogFind().
+local host = require("blog.host")
+local picker = require("blog.picker")
+
+local M = {}
+
+---@type blog.Column[]
+local PAGE_COLUMNS = {
+  { highlight = "BlogPickerState" },
+  { main = true },
+  { highlight = "BlogPickerDate" },
+  { highlight = "BlogPickerTags", limit = 32 },
+  { highlight = "BlogPickerSeries" },
+}
+
+---@param scope { title: string?, filter: string?, listing: string? }
+---@param options blog.PickerOptions?
+function M.pages(scope, options)
+  picker.open({
+    title = scope.title or "Posts",
+    method = "finder.pages",
+    params = { filter = scope.filter, listing = scope.listing },
+    columns = PAGE_COLUMNS,
+  }, options)
+end
+
+---@class blog.FinderCommand
+---@field args string
+---@field bang boolean?
+---@field telescope table? Given by `:Telescope blog`.
+
+---@param command blog.FinderCommand
+---@return blog.PickerOptions
+local function options_of(command)
+  return { query = command.args, insert = command.bang, telescope = command.telescope }
+end
+
+---@param command blog.FinderCommand
+function M.find(command)
+  M.pages({}, options_of(command))
+end
+
+---@param command blog.FinderCommand
+function M.drafts(command)
+  M.pages({ title = "Drafts", filter = "is:draft" }, options_of(command))
+end
+
+---@param command blog.FinderCommand
+function M.tags(command)
+  picker.open({
+    title = "Tags",
+    method = "finder.tags",
+    columns = { { main = true }, { highlight = "BlogPickerDate" } },
+    choose = function(row, options)
+      local scope = { title = "Tag: " .. row.cells[1], filter = row.filter }
+      M.pages(scope, vim.tbl_extend("force", options, { query = "" }))
+    end,
+  }, options_of(command))
+end
+
+---@param typed string
+---@return string[]
+function M.complete(typed)
+  return vim.tbl_filter(function(filter)
+    return vim.startswith(vim.fn.tolower(filter), vim.fn.tolower(typed))
+  end, host.call("finder.filters", {}, 1000) or {})
+end
+
+---@param query string
+---@param limit integer?
+---@return table[]
+function M.records(query, limit)
+  local records, problem = host.call("finder.records", { query = query, limit = limit })
+  if problem then
+    error(problem, 0)
+  end
+  for _, record in ipairs(records) do
+    record.date = record.date or vim.NIL
+  end
+  return records
+end
+
+return M

@@ -1,0 +1,68 @@
+-- :BlogGoto, its key, and BlogDefinition().
+local host = require("blog.host")
+local log = require("blog.log")
+
+local M = {}
+
+---@param target string An address or an absolute path.
+local function open_outside(target)
+  local _, problem = vim.ui.open(target)
+  if problem then
+    log.error(("%s could not be opened: %s"):format(target, problem))
+  end
+end
+
+function M.follow()
+  local buf, win = vim.api.nvim_get_current_buf(), vim.api.nvim_get_current_win()
+  host.run("definition.action", { buf = buf }, function(action)
+    -- A late answer must not pull the writer away from what they have turned to since.
+    if buf ~= vim.api.nvim_get_current_buf() or win ~= vim.api.nvim_get_current_win() then
+      return
+    end
+    if action.place then
+      require("blog.jump").to(action.place)
+    elseif action.open then
+      open_outside(action.open)
+    elseif action.pages then
+      require("blog.finder").pages(action.pages)
+    end
+    if action.message then
+      log.warn(action.message)
+    end
+  end)
+end
+
+---@param lnum integer?
+---@param col integer?
+---@return blog.Place|vim.NIL
+function M.place(lnum, col)
+  if type(lnum) == "table" then
+    lnum, col = lnum[1], lnum[2]
+  end
+  local cursor = lnum and { lnum = tonumber(lnum), col = tonumber(col or 1) }
+  if cursor and not (cursor.lnum and cursor.col and cursor.lnum >= 1 and cursor.col >= 1) then
+    error("BlogDefinition() takes a line and a column, both counted from 1", 0)
+  end
+  local place, problem = host.call("definition.place", { cursor = cursor })
+  if problem then
+    error(problem, 0)
+  end
+  return place or vim.NIL
+end
+
+--- Maps the key in a page of a blog, unless the user has given it a meaning.
+---@param buf integer
+function M.attach(buf)
+  local key = require("blog.config").get().keys["goto"]
+  if not key then
+    return
+  end
+  local taken = vim.api.nvim_buf_call(buf, function()
+    return next(vim.fn.maparg(key, "n", false, true)) ~= nil
+  end)
+  if not taken then
+    vim.keymap.set("n", key, "<Plug>(blog-goto)", { buffer = buf, desc = "Follow the link under the cursor" })
+  end
+end
+
+return M

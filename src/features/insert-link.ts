@@ -1,0 +1,10 @@
+import type { Page } from "../generators/types.ts";
+import { writeTarget } from "../site/habits.ts";
+import type { Site, View } from "../site/site.ts";
+import { labelOf } from "./find.ts";
+
+/** A whole link to a page, in the format of `view` and in the style that the site mostly uses. */
+export function linkTo(site: Site, view: View, to: Page, text = labelOf(to)): string {
+  const target = writeTarget(site, { url: to.url, path: to.path, page: to }, view.page);
+  return view.document.format.writeLink(text, target, false);
+}
