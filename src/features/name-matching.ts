@@ -13,7 +13,7 @@ export interface Named {
 }
 
 /** Above this fuzzysort score the letters were meant as an abbreviation; below it, a typo is the likelier cause. */
-const DELIBERATE = 0.3;
+const DELIBERATE = 0.5;
 const LETTER = /[\p{L}\p{N}]/u;
 
 function isLetter(name: string, at: number): boolean {
