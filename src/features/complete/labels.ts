@@ -1,0 +1,47 @@
+/** The labels of references and footnotes. */
+import { touches } from "../../markup/lines.ts";
+import type { Definition, Reference, Typing } from "../../markup/types.ts";
+import { fold } from "../fold.ts";
+import { type Offer, rank, type Suggestion } from "./candidate.ts";
+import { type Request, spanAround } from "./request.ts";
+
+const REST_OF_LABEL = /^[^[\]]*(?=\])/;
+
+export function offerLabels(request: Request, typing: Extract<Typing, { kind: "label" }>): Offer {
+  const { view, offset, limit, before, after } = request;
+  const { typed, footnote, atLineStart } = typing;
+  const isOther = ({ kind, labelSpan }: Reference | Definition): boolean =>
+    (kind === "footnote") === footnote && !touches(labelSpan, offset);
+
+  function suggest(labelled: (Reference | Definition)[], noteOf: (key: string) => string | undefined): Suggestion[] {
+    const named = [...firstOfEachKey(labelled).values()].map(({ label, key }) => {
+      const note = noteOf(key);
+      return {
+        label: label.replace(/\s+/g, " "),
+        key,
+        note,
+        name: fold(label),
+        otherName: fold(definitions.get(key)?.link?.target ?? ""),
+      };
+    });
+    const kind = footnote ? "Footnote" : "Reference";
+    return rank(named, typed, limit).map(({ label, key, note }) => ({ label, text: label, note, data: { kind, key } }));
+  }
+
+  const definitions = firstOfEachKey(view.document.definitions.filter(isOther));
+  const wanting = view.document.references.filter(
+    (reference) => isOther(reference) && reference.heading === undefined && !definitions.has(reference.key),
+  );
+  const undefinedOnes = atLineStart ? suggest(wanting, () => "not defined yet") : [];
+  const span = spanAround(request, typed, REST_OF_LABEL);
+  // In `[some ‸words]` the words after the cursor are a link's text, not the rest of a label.
+  if (!footnote && before[before.length - typed.length - 2] !== "]" && !/^[^[\]]*\]:/.test(after)) span.end = offset;
+  if (undefinedOnes.length > 0) return { span, suggestions: undefinedOnes };
+  return { span, suggestions: suggest([...definitions.values()], (key) => definitions.get(key)?.link?.target) };
+}
+
+function firstOfEachKey<Each extends { key: string }>(all: Each[]): Map<string, Each> {
+  const first = new Map<string, Each>();
+  for (const each of all) if (!first.has(each.key)) first.set(each.key, each);
+  return first;
+}

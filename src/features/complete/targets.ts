@@ -1,0 +1,93 @@
+/** Addresses: of pages, of images, and of headings. */
+import type { LinkStyle } from "../../generators/types.ts";
+import { touches } from "../../markup/lines.ts";
+import type { Link, Typing } from "../../markup/types.ts";
+import type { Target } from "../../site/addresses.ts";
+import { type Offer, rank, type Suggestion } from "./candidate.ts";
+import { suggestHeadings } from "./headings.ts";
+import { type Choice, imageChoices, ownFirst, pageChoices } from "./linkables.ts";
+import { type Request, spanAround } from "./request.ts";
+import { asLink, type Spelling, spellingOf } from "./spelling.ts";
+
+type TargetTyping = Extract<Typing, { kind: "target" }>;
+type StyleTyping = NonNullable<ReturnType<NonNullable<LinkStyle["typing"]>>>;
+
+/** The rest of an address is replaced only where its end is in sight: in an unclosed link it may be prose. */
+const REST: Partial<Record<Link["syntax"], RegExp>> = {
+  inline: /^[^\s()<>[\]"'#]*(?=[)>]|#[^\s)]*[)>]|\s+["'])/,
+  definition: /^[^\s<>#]*/,
+  org: /^[^[\]#]*?(?=\]|::|#[^[\]]*\])/,
+  html: /^[^\s<>"'#]*(?=["'#])/,
+  template: /^[^\s"'#%<>}]*(?=["'#]|\s*[%>]\})/,
+};
+
+function restOf(syntax: Link["syntax"]): RegExp {
+  return REST[syntax] ?? /^/;
+}
+
+function suggest({ view, limit }: Request, choices: readonly Choice[], { query, write }: Spelling): Suggestion[] {
+  const isOwn = ({ to }: Choice): number => Number(to.path === view.page.path);
+  return rank(choices, query, limit)
+    .sort((one, other) => isOwn(one) - isOwn(other))
+    .flatMap(({ label, to, data }) => {
+      const text = write(to);
+      return text === undefined ? [] : { label, text, note: to.url, data };
+    });
+}
+
+function offerHeadings(request: Request, target: Target | undefined, typed: string, rest: RegExp): Offer | undefined {
+  const fragment = typed.slice(typed.indexOf("#") + 1);
+  const span = spanAround(request, fragment, rest);
+  return target && { span, suggestions: suggestHeadings(request, target, fragment) };
+}
+
+function targetOf({ site, view }: Request, link: Parameters<Request["site"]["resolve"]>[0]): Target | undefined {
+  const found = site.resolve(link, view.page);
+  return found.kind === "found" ? found.target : undefined;
+}
+
+/** Whether the line defines a label that an image uses. */
+function definesImage({ view, before }: Request): boolean {
+  const defined = /\[([^\]]+)\]:/.exec(before)?.[1]?.trim().toLowerCase();
+  return view.document.references.some(({ image, label }) => image && label.trim().toLowerCase() === defined);
+}
+
+export function offerTargets(request: Request, { typed, image, syntax }: TargetTyping): Offer | undefined {
+  const { site, view, before, after, modifiedAt } = request;
+  // Where nothing is found before it, a `#` may be part of a title: "Learning C#".
+  const [address, ...fragments] = typed.split("#");
+  if (fragments.length > 0) {
+    const target = targetOf(request, { ...asLink(`${address}#`), syntax });
+    if (target) return offerHeadings(request, target, typed, restOf(syntax));
+  }
+  const spelling = spellingOf(request, typed);
+  if (!spelling) return undefined;
+  const span = spanAround(request, typed, restOf(syntax));
+
+  // Org shows a `file:` link as an image unless it has a description.
+  const orgFile = syntax === "org" && before.endsWith(`[[file:${typed}`) && !/^[^[\]]*\]\[/.test(after);
+  const wantsImage = image || (syntax === "definition" && definesImage(request));
+  if (wantsImage || orgFile) {
+    const images = imageChoices(site, modifiedAt);
+    const suggestions = suggest(request, syntax === "org" ? ownFirst(images, view.page) : images, spelling);
+    if (wantsImage || suggestions.length > 0) return { span, suggestions };
+  }
+  return { span, suggestions: suggest(request, pageChoices(site), spelling) };
+}
+
+/** Inside the generator's own link syntax. */
+export function offerInTemplate(request: Request, { typed, write }: StyleTyping): Offer | undefined {
+  const { site, view, offset, limit } = request;
+  const rest = restOf("template");
+  const [name = "", ...fragments] = typed.split("#");
+  if (fragments.length === 0) {
+    const suggestions = suggest(request, pageChoices(site), { query: typed, write: (to) => write(to, view.page) });
+    return { span: spanAround(request, typed, rest), suggestions };
+  }
+  // A tag that is not closed yet is no link, so its page is the one that would be written that way.
+  const link = view.document.links.find(({ targetSpan }) => touches(targetSpan, offset));
+  const target =
+    (name === "" ? targetOf(request, asLink("#")) : link && targetOf(request, link)) ??
+    rank(pageChoices(site), name, limit).find(({ to }) => write(to, view.page) === name)?.to;
+  return offerHeadings(request, target, typed, rest);
+}

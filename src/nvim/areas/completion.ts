@@ -1,0 +1,43 @@
+import type { Item } from "../../features/complete/candidate.ts";
+import { documented } from "../../features/complete/documentation.ts";
+import { type Completions, completionsAt } from "../../features/complete/index.ts";
+import type { Area } from "../area.ts";
+import type { Context } from "../context.ts";
+import { modifiedTimes } from "../modified-times.ts";
+
+interface Question {
+  limit?: number;
+  /** Wait for the whole index. */
+  whole?: boolean;
+  /** Include documentation, for a menu that cannot ask for it later. */
+  documentation?: boolean;
+  /** How ranges count, in bytes unless told. The cursor is always in bytes. */
+  encoding?: "utf-8" | "utf-16";
+}
+
+async function list(context: Context, { limit, whole, documentation, encoding }: Question): Promise<Completions> {
+  if (whole && context.view()) await context.settled();
+  const view = context.view();
+  if (!view) return { isIncomplete: false, items: [] };
+  const { site } = context;
+  const { isIncomplete, items } = completionsAt(site, view, context.cursor(), {
+    limit,
+    modifiedAt: modifiedTimes(site),
+  });
+  const shared = items[0]?.textEdit.range;
+  if (shared && encoding !== "utf-16") {
+    const range = view.lines.rangeToBytes(shared);
+    for (const { textEdit } of items) textEdit.range = range;
+  }
+  return { isIncomplete, items: documentation ? items.map((item) => documented(site, view, item)) : items };
+}
+
+function resolve(context: Context, { item }: { item: Pick<Item, "data" | "documentation"> }) {
+  const view = context.view();
+  return view ? documented(context.site, view, item) : item;
+}
+
+export const completion: Area = {
+  functions: [{ name: "BlogComplete", description: "The completions at a position", handler: "completion.items" }],
+  methods: { "completion.list": list, "completion.resolve": resolve },
+};
