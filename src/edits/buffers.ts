@@ -2,6 +2,7 @@
 import type { SitePath } from "../generators/paths.ts";
 import { BlogError } from "../markup/errors.ts";
 import { Lines, type Range } from "../markup/lines.ts";
+import type { Edit } from "../markup/types.ts";
 import { READ_ONLY } from "./failure.ts";
 import { CHANGED } from "./operations.ts";
 import { newPaths, type Plan } from "./plan.ts";
@@ -29,6 +30,21 @@ export interface Buffers {
   follow(changes: BufferChange[]): Promise<void>;
 }
 
+/** Leaves out what an edit would write back unchanged, so that the marks and cursors there stay. */
+function narrowed(before: string, edit: Edit): Edit {
+  const [old, fresh] = [[...before.slice(edit.start, edit.end)], [...edit.text]];
+  const shortest = Math.min(old.length, fresh.length);
+  let head = 0;
+  let tail = 0;
+  while (head < shortest && old[head] === fresh[head]) head++;
+  while (head + tail < shortest && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++;
+  return {
+    start: edit.start + old.slice(0, head).join("").length,
+    end: edit.end - old.slice(old.length - tail).join("").length,
+    text: fresh.slice(head, fresh.length - tail).join(""),
+  };
+}
+
 export function bufferChanges(plan: Plan, open: Map<SitePath, OpenBuffer>): BufferChange[] {
   for (const path of newPaths(plan)) {
     const buffer = open.get(path);
@@ -42,7 +58,9 @@ export function bufferChanges(plan: Plan, open: Map<SitePath, OpenBuffer>): Buff
     if (!sameText(buffer.text, before)) throw new BlogError(`${path}: ${CHANGED}`);
     const [planned, shown] = [new Lines(before), new Lines(buffer.text)];
     const ordered = edits.toSorted((one, other) => one.start - other.start || one.end - other.end).reverse();
-    const placed = ordered.map((edit) => ({ range: shown.rangeToBytes(planned.range(edit)), text: edit.text }));
+    const placed = ordered
+      .map((edit) => narrowed(before, edit))
+      .map((edit) => ({ range: shown.rangeToBytes(planned.range(edit)), text: edit.text }));
     if (placed.length > 0) changes.set(path, { path, edits: placed });
   }
   for (const { from, to } of plan.moves) changes.set(from, { path: from, edits: [], ...changes.get(from), moveTo: to });

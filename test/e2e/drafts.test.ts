@@ -101,7 +101,7 @@ describe(":BlogPromoteDraft and :BlogDemotePost", () => {
     const path = "content/posts/tea.md";
     const text = (fields) => Buffer.from(spell(TEA.replace("keep\n", `keep\n${fields}`)), encoding);
     const { root, nvim, modified } = await open({ ...HUGO, [path]: text("draft: true\n") }, path);
-    await nvim.command("set noautoread | $mark a | $");
+    await nvim.command("set noautoread | 3mark b | $mark a | $");
     await nvim.command("BlogPromoteDraft");
     const lines = await nvim.lines();
     const fields = lines.slice(2, lines.lastIndexOf("---")).join("\n");
@@ -113,6 +113,7 @@ describe(":BlogPromoteDraft and :BlogDemotePost", () => {
       "Two.",
       false,
     ]);
+    expect(await nvim.call("line", "'b")).toBeGreaterThan(0);
     await nvim.command("checktime | undo");
     expect([(await nvim.lines())[2], await modified()]).toEqual(["draft: true", true]);
     await nvim.command("write");

@@ -101,7 +101,7 @@ describe("on disk", () => {
     const finished = mixedSite();
     await applyPlan(mixed, { root: finished });
     let refusals = 0;
-    for (let failing = 0, calls = 1; failing < calls; failing++) {
+    for (let failing = 0, calls = 1; failing <= calls; failing++) {
       const root = mixedSite();
       const before = snapshot(root);
       let spare: string | undefined;

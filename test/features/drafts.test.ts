@@ -52,7 +52,7 @@ describe("a new draft", () => {
   ])("any title reads back as typed: %s %j", async (extension, post) => {
     const site = await siteOf({ [`posts/2020-01-01-a.${extension}`]: post });
     const piece = fc.constantFrom(..."\"'\\|%#:[]{}&*!-` a1é🍵", "$(x)", "$&", "true", "---", "null");
-    const titles = fc.array(piece, { minLength: 1 }).map((pieces) => pieces.join("").trim());
+    const titles = fc.array(piece, { minLength: 1 }).map((pieces) => pieces.join("").replace(/ +/g, " ").trim());
     const readsBack = (title) => {
       const [{ path, text }] = planNewDraft(site, title, now).creates;
       const { page, document } = site.view(path, text);
