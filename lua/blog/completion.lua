@@ -111,6 +111,15 @@ function M.attach(buf)
   set_omnifunc(buf)
   vim.api.nvim_clear_autocmds({ group = group, buffer = buf })
   vim.api.nvim_create_autocmd("CompleteDone", { group = group, buffer = buf, callback = remove_rest })
+  vim.api.nvim_create_autocmd("InsertEnter", {
+    group = group,
+    buffer = buf,
+    callback = function()
+      if require("blog.buffers").is_page(buf) then
+        host.request("completion.prepare", { buf = buf }, function() end)
+      end
+    end,
+  })
   -- Reloading a buffer runs its ftplugin again.
   vim.api.nvim_create_autocmd("FileType", {
     group = group,

@@ -86,6 +86,12 @@ describe("addresses", () => {
     expect((await complete("[x](https://other.example/‸", { files })).items).toEqual([]);
   });
 
+  test("of many that have the letters, keeps those where they lie close", async () => {
+    const loose = [1, 2, 3, 4].map((day) => [`posts/2026-01-0${day}-x.md`, post("Going far and then west")]);
+    const files = { ...BLOG, ...Object.fromEntries(loose) };
+    expect((await complete("[x](grnt‸", { files, limit: 1 })).labels).toEqual(["Green Tea"]);
+  });
+
   test("caps the list", async () => {
     expect(await complete("[x](‸", { limit: 2 })).toMatchObject({
       labels: ["Green Tea", "Café crème"],

@@ -1,10 +1,7 @@
-/** What can be offered, and how it is ranked. */
+/** What can be offered. */
 import type { CompletionItem, CompletionItemKind } from "vscode-languageserver-types";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Span } from "../../markup/types.ts";
-import { fold } from "../fold.ts";
-import { type Named, rankByName } from "../name-matching.ts";
-import { vocabularyOf } from "../typos.ts";
 
 /** Our kinds, with the nearest in the protocol. Whatever shares a list shares a number, since engines sort by it. */
 export const PROTOCOL_KINDS = {
@@ -51,31 +48,6 @@ export interface Suggestion {
 export interface Offer {
   span: Span;
   suggestions: Suggestion[];
-}
-
-export interface Searchable extends Named {
-  /** Folded, and tried only if no name has the typed words. */
-  otherName?: string;
-}
-
-/** No typos are forgiven: what looks like one may be a new tag or label. */
-const NO_WORDS = vocabularyOf([]);
-
-/** Those that have the typed words, best first; failing that, those that have their letters. Ties keep their order. */
-export function rank<Each extends Searchable>(all: readonly Each[], typed: string, limit: number): Each[] {
-  const words = fold(typed).split(/\s+/).filter(Boolean);
-  if (words.length === 0) return all.slice(0, limit);
-  const hasWords = (name = ""): boolean => words.every((word) => name.includes(word));
-  const named = all.filter(({ name }) => hasWords(name));
-  const others = named.length > 0 ? [] : all.filter(({ otherName }) => hasWords(otherName));
-  if (others.length > 0) return others.slice(0, limit);
-  return rankByName(named.length > 0 ? named : all, words, () => NO_WORDS, limit);
-}
-
-/** For lists that are short enough to be made anew each time. */
-export function rankSuggestions(suggestions: Suggestion[], typed: string, limit: number): Suggestion[] {
-  const named = suggestions.map((suggestion) => ({ suggestion, name: fold(searchText(suggestion)) }));
-  return rank(named, typed, limit).map(({ suggestion }) => suggestion);
 }
 
 export function searchText({ label, text }: Suggestion): string {

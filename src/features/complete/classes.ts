@@ -1,6 +1,7 @@
 /** The classes of Djot divs. */
-import { type Offer, rankSuggestions, type Suggestion } from "./candidate.ts";
+import type { Offer, Suggestion } from "./candidate.ts";
 import { ofOtherPages } from "./other-pages.ts";
+import { rankSuggestions } from "./rank.ts";
 import { type Request, spanAround } from "./request.ts";
 
 const usedElsewhere = ofOtherPages((site, own) => {

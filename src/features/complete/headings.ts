@@ -2,7 +2,8 @@ import { decodePercent, encodePercent } from "../../generators/paths.ts";
 import type { Target } from "../../site/addresses.ts";
 import { pagesAt } from "../../site/anchors.ts";
 import { anchorsOf } from "../../site/habits.ts";
-import { rankSuggestions, type Suggestion } from "./candidate.ts";
+import type { Suggestion } from "./candidate.ts";
+import { rankSuggestions } from "./rank.ts";
 import type { Request } from "./request.ts";
 
 /** The headings of a target in their order, and then its other ids. `typed` is what follows the `#`. */

@@ -2,10 +2,13 @@
 import { typingField } from "../../markup/frontmatter/typing.ts";
 import type { Position } from "../../markup/lines.ts";
 import type { Typing } from "../../markup/types.ts";
+import { writeTarget } from "../../site/habits.ts";
 import type { Site, View } from "../../site/site.ts";
 import { type Item, type Offer, PROTOCOL_KINDS, searchText } from "./candidate.ts";
 import { offerClasses } from "./classes.ts";
 import { offerLabels } from "./labels.ts";
+import { imageChoices, pageChoices } from "./linkables.ts";
+import { rank } from "./rank.ts";
 import type { ModifiedAt, Request } from "./request.ts";
 import { offerInTemplate, offerTargets } from "./targets.ts";
 import { offerTerms } from "./terms.ts";
@@ -46,6 +49,12 @@ function offerAt(request: Request): Offer | undefined {
   const field = typingField(view.lines.text, offset, format.name, site.model.keys.separator);
   if (field) return offerTerms(request, field);
   return offset < frontmatter.end && format.name !== "org" ? undefined : offerInBody(request);
+}
+
+/** Does the work that the first link would otherwise wait for. */
+export function prepareCompletions(site: Site, { page }: View, modifiedAt: ModifiedAt): void {
+  imageChoices(site, modifiedAt);
+  for (const { to } of rank(pageChoices(site), "/", 1)) writeTarget(site, to, page);
 }
 
 /** Best first. All items replace the same range, which lies on the cursor's line and includes the cursor. */

@@ -2,7 +2,8 @@
 import { touches } from "../../markup/lines.ts";
 import type { Definition, Reference, Typing } from "../../markup/types.ts";
 import { fold } from "../fold.ts";
-import { type Offer, rank, type Suggestion } from "./candidate.ts";
+import type { Offer, Suggestion } from "./candidate.ts";
+import { rank } from "./rank.ts";
 import { type Request, spanAround } from "./request.ts";
 
 const REST_OF_LABEL = /^[^[\]]*(?=\])/;

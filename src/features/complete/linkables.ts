@@ -6,7 +6,8 @@ import type { Site } from "../../site/site.ts";
 import type { Source } from "../../site/source.ts";
 import { labelOf } from "../find.ts";
 import { fold } from "../fold.ts";
-import type { ItemData, Kind, Searchable } from "./candidate.ts";
+import type { ItemData, Kind } from "./candidate.ts";
+import type { Searchable } from "./rank.ts";
 import type { ModifiedAt } from "./request.ts";
 
 export interface Choice extends Searchable {

@@ -3,9 +3,10 @@ import type { LinkStyle } from "../../generators/types.ts";
 import { touches } from "../../markup/lines.ts";
 import type { Link, Typing } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
-import { type Offer, rank, type Suggestion } from "./candidate.ts";
+import type { Offer, Suggestion } from "./candidate.ts";
 import { suggestHeadings } from "./headings.ts";
 import { type Choice, imageChoices, ownFirst, pageChoices } from "./linkables.ts";
+import { rank } from "./rank.ts";
 import { type Request, spanAround } from "./request.ts";
 import { asLink, type Spelling, spellingOf } from "./spelling.ts";
 

@@ -4,8 +4,9 @@ import type { Site } from "../../site/site.ts";
 import { seriesOf, type Term, tagsOf } from "../../site/terms.ts";
 import { countOfPosts } from "../cards.ts";
 import { fold } from "../fold.ts";
-import { type Offer, rank } from "./candidate.ts";
+import type { Offer } from "./candidate.ts";
 import { ofOtherPages } from "./other-pages.ts";
+import { rank } from "./rank.ts";
 import { type Request, spanAround } from "./request.ts";
 
 const REST_OF_WORD = /^[^\s,\]"']*/;

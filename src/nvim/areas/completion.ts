@@ -1,6 +1,6 @@
 import type { Item } from "../../features/complete/candidate.ts";
 import { documented } from "../../features/complete/documentation.ts";
-import { type Completions, completionsAt } from "../../features/complete/index.ts";
+import { type Completions, completionsAt, prepareCompletions } from "../../features/complete/index.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";
 import { modifiedTimes } from "../modified-times.ts";
@@ -37,7 +37,12 @@ function resolve(context: Context, { item }: { item: Pick<Item, "data" | "docume
   return view ? documented(context.site, view, item) : item;
 }
 
+function prepare(context: Context): void {
+  const view = context.view();
+  if (view && context.live.ready) prepareCompletions(context.site, view, modifiedTimes(context.site));
+}
+
 export const completion: Area = {
   functions: [{ name: "BlogComplete", description: "The completions at a position", handler: "completion.items" }],
-  methods: { "completion.list": list, "completion.resolve": resolve },
+  methods: { "completion.list": list, "completion.resolve": resolve, "completion.prepare": prepare },
 };

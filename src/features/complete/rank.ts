@@ -1,0 +1,53 @@
+/** Which of many things the typed text means. */
+import { fold } from "../fold.ts";
+import { type Named, rankByName } from "../name-matching.ts";
+import { vocabularyOf } from "../typos.ts";
+import { type Suggestion, searchText } from "./candidate.ts";
+
+export interface Searchable extends Named {
+  /** Folded, and tried only if no name has the typed words. */
+  otherName?: string;
+}
+
+/** No typos are forgiven: what looks like one may be a new tag or label. */
+const NO_WORDS = vocabularyOf([]);
+
+/** How far the letters of `word` are spread where they first come in `name`; infinite if they do not. */
+function spread(name: string, word: string): number {
+  let end = 0;
+  for (let nth = 0; nth < word.length; nth++) {
+    end = name.indexOf(word.charAt(nth), end) + 1;
+    if (end === 0) return Infinity;
+  }
+  let start = end;
+  for (let nth = word.length - 1; nth >= 0; nth--) start = name.lastIndexOf(word.charAt(nth), start - 1);
+  return end - start;
+}
+
+/** The `count` that have the letters closest together, in their order. Scoring thousands would take too long. */
+function closest<Each extends Named>(all: readonly Each[], words: string[], count: number): Each[] {
+  const spreads = all.map(({ name }) => words.reduce((sum, word) => sum + spread(name, word), 0));
+  const widest = Float64Array.from(spreads).sort()[count] ?? Infinity;
+  let ties = count - spreads.filter((each) => each < widest).length;
+  return all.filter((_, nth) => {
+    const each = spreads[nth] ?? Infinity;
+    return each < widest || (each === widest && each !== Infinity && ties-- > 0);
+  });
+}
+
+/** Those that have the typed words, best first; failing that, those that have their letters. Ties keep their order. */
+export function rank<Each extends Searchable>(all: readonly Each[], typed: string, limit: number): Each[] {
+  const words = fold(typed).split(/\s+/).filter(Boolean);
+  if (words.length === 0) return all.slice(0, limit);
+  const hasWords = (name = ""): boolean => words.every((word) => name.includes(word));
+  const named = all.filter(({ name }) => hasWords(name));
+  const others = named.length > 0 ? [] : all.filter(({ otherName }) => hasWords(otherName));
+  if (others.length > 0) return others.slice(0, limit);
+  return rankByName(named.length > 0 ? named : closest(all, words, limit), words, () => NO_WORDS, limit);
+}
+
+/** For lists that are short enough to be made anew each time. */
+export function rankSuggestions(suggestions: Suggestion[], typed: string, limit: number): Suggestion[] {
+  const named = suggestions.map((suggestion) => ({ suggestion, name: fold(searchText(suggestion)) }));
+  return rank(named, typed, limit).map(({ suggestion }) => suggestion);
+}
