@@ -4,7 +4,7 @@
  */
 import fuzzysort, { type Prepared, type Result } from "fuzzysort";
 import { fold } from "./fold.ts";
-import { corrections, type Vocabulary } from "./typos.ts";
+import { corrections, type Vocabulary, wordsOf } from "./typos.ts";
 
 export interface Named {
   /** Folded. */
@@ -14,6 +14,8 @@ export interface Named {
 
 /** Above this fuzzysort score the letters were meant as an abbreviation; below it, a typo is the likelier cause. */
 const DELIBERATE = 0.5;
+/** Letters that fit more names than this say little, so a search with a limit weighs only the first of those names. */
+const MOST_WEIGHED = 2000;
 const LETTER = /[\p{L}\p{N}]/u;
 
 function isLetter(name: string, at: number): boolean {
@@ -51,8 +53,7 @@ function gradeOfLetters({ indexes, target }: Result): number {
 function gradeOfCorrections(name: string, choices: Map<string, number>[], words: string[]): number {
   let grade = 0;
   for (const [nth, word] of words.entries()) {
-    if (name.includes(word)) continue;
-    let best = Infinity;
+    let best = gradeOfWord(name, word);
     for (const [meant, cost] of choices[nth] ?? []) if (cost < best && gradeOfWord(name, meant) === 0) best = cost;
     grade += best;
     if (grade === Infinity) break;
@@ -95,9 +96,12 @@ export function rankByName<Item extends Named>(
   if (literal.length >= limit) return literal.slice(0, limit);
 
   const scattered = new Set<Item>();
+  let allowance = Math.max(MOST_WEIGHED, limit);
   const fuzzy = byGrade(items, (item) => {
     const { name } = item;
+    if (allowance === 0) return Infinity;
     if (!words.every((word) => hasLetters(name, word)) || words.every((word) => name.includes(word))) return Infinity;
+    allowance--;
     item.prepared ??= fuzzysort.prepare(name);
     const match = fuzzysort.single(phrase, item.prepared);
     if (match && match.score < DELIBERATE) scattered.add(item);
@@ -105,8 +109,9 @@ export function rankByName<Item extends Named>(
   });
   if (literal.length > 0) return literal.concat(fuzzy).slice(0, limit);
 
-  const choices = words.map((word) => corrections(vocabulary(), word));
-  const corrected = byGrade(items, ({ name }) => gradeOfCorrections(name, choices, words));
+  const bare = wordsOf(phrase);
+  const choices = bare.map((word) => corrections(vocabulary(), word));
+  const corrected = bare.length > 0 ? byGrade(items, ({ name }) => gradeOfCorrections(name, choices, bare)) : [];
   const deliberate = fuzzy.filter((item) => !scattered.has(item));
   return [...new Set(deliberate.concat(corrected, fuzzy))].slice(0, limit);
 }

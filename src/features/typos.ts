@@ -21,10 +21,15 @@ function countBits(bits: number): number {
   return count;
 }
 
+/** Without the punctuation. */
+export function wordsOf(text: string): string[] {
+  return text.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+}
+
 export function vocabularyOf(names: readonly { name: string }[]): Vocabulary {
   const vocabulary: Vocabulary = new Map();
   for (const { name } of names) {
-    for (const word of name.match(/[\p{L}\p{N}]+/gu) ?? []) {
+    for (const word of wordsOf(name)) {
       if (!vocabulary.has(word)) vocabulary.set(word, lettersOf(word));
     }
   }

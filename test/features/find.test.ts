@@ -45,6 +45,7 @@ describe("on a small blog", () => {
     ["grene", long],
     ["afternono tae", long],
     ["teapost", "Teapots"],
+    ["time, tqa!", "Tea time"],
     ["futrue", "Future"],
     ["drimk", "Why I still drink tea"],
   ])("%s finds %s first", (query, title) => expect(titles(site, query)[0]).toBe(title));
@@ -71,6 +72,7 @@ describe("on a small blog", () => {
     ["is:nonsense", []],
     ["@nonsense", []],
     ["zzzzqqq", []],
+    ["?!", []],
   ])("%s gives just %j", (query, expected) => expect(titles(site, query)).toEqual(expected));
 
   test("a filter that is only begun leaves nothing out", () => {
