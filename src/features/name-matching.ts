@@ -56,9 +56,10 @@ function gradeOfCorrections(name: string, choices: Map<string, number>[], words:
     let best = gradeOfWord(name, word);
     for (const [meant, cost] of choices[nth] ?? []) if (cost < best && gradeOfWord(name, meant) === 0) best = cost;
     grade += best;
-    if (grade === Infinity) break;
+    if (grade === Infinity) return grade;
   }
-  return grade;
+  // As without the typo, the whole name beats a part of a longer one.
+  return wordsOf(name).length === words.length ? grade - 0.5 : grade;
 }
 
 /** The items that have a finite grade, lowest first, and otherwise in their order. */

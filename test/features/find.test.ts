@@ -112,6 +112,11 @@ test("a post dated today is published from the writer's midnight on", () => {
   expect(stateOf(page, Date.UTC(2025, 1, 27))).toBe("scheduled");
 });
 
+test("a whole title beats a newer one that contains it, even with a typo", async () => {
+  const site = await siteOf({ "posts/2020-01-01-a.md": post("Kettles"), "posts/2021-01-01-b.md": post("On kettles") });
+  for (const query of ["kettles", "kettels"]) expect(titles(site, query)).toEqual(["Kettles", "On kettles"]);
+});
+
 test("titles and tags are found as they were written", async () => {
   const site = await siteOf({
     "posts/2025-01-01-a.md": "---\ntitle: 1.10\n---\n",
