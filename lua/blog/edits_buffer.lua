@@ -23,6 +23,21 @@ local function replace(buf, edit)
   end
 end
 
+--- Neovim 0.10 drops the marks on a line that is edited, and any version those on one that is removed.
+---@param buf integer
+---@param edit blog.BufferEdit
+local function replace_keeping_marks(buf, edit)
+  local marks = vim.fn.getmarklist(buf)
+  replace(buf, edit)
+  for _, mark in ipairs(marks) do
+    local name = mark.mark:match("^'(%l)$")
+    if name and vim.api.nvim_buf_get_mark(buf, name)[1] == 0 then
+      local lnum = math.min(mark.pos[2], vim.api.nvim_buf_line_count(buf))
+      vim.api.nvim_buf_set_mark(buf, name, lnum, mark.pos[3] - 1, {})
+    end
+  end
+end
+
 --- Setting 'undolevels' ends the current undo step.
 ---@param buf integer
 local function break_undo(buf)
@@ -37,7 +52,7 @@ end
 function M.edit(buf, edits)
   break_undo(buf)
   for _, edit in ipairs(edits) do
-    replace(buf, edit)
+    replace_keeping_marks(buf, edit)
   end
   break_undo(buf)
 end
