@@ -6,7 +6,7 @@ import type { LinkStyle, Page, Placement, SiteModel, Tree } from "../generators/
 import { Lines } from "../markup/lines.ts";
 import type { Document, Link } from "../markup/types.ts";
 import { AddressBook } from "./addresses.ts";
-import type { Setup } from "./detect.ts";
+import { covers, type Setup } from "./detect.ts";
 import { Folders } from "./folders.ts";
 import { MultiMap } from "./multimap.ts";
 import { type Resolution, resolve } from "./resolve.ts";
@@ -160,14 +160,23 @@ export class Site {
     return this.model.place(path, document, this.#tree);
   }
 
-  /** A page as `text` has it, even if the index has another text or none. Undefined if that makes no page. */
-  view(path: SitePath, text = this.text(path)): View | undefined {
+  /** Whether a file at this path would be in the index. */
+  covers(path: SitePath): boolean {
+    return covers(this.setup, path);
+  }
+
+  /**
+   * A page as `text` has it, even if the index has another text or none. Undefined if that makes no page. An `earlier`
+   * view of the same text saves parsing it again.
+   */
+  view(path: SitePath, text = this.text(path), earlier?: View): View | undefined {
     if (text === undefined) return undefined;
     const known = this.#sources.get(path);
-    const source = known?.checksum === checksumOf(text) ? known : parseSource(this.model, path, text);
+    const checksum = earlier?.source.checksum ?? checksumOf(text);
+    const source = known?.checksum === checksum ? known : (earlier?.source ?? parseSource(this.model, path, text));
     const { document } = source;
     const page = source === known ? this.page(path) : document && this.wouldPlace(path, document).page;
-    return page && document && { page, document, lines: new Lines(text), source };
+    return page && document && { page, document, lines: earlier?.lines ?? new Lines(text), source };
   }
 
   resolve(link: Pick<Link, "href" | "templated" | "image" | "syntax">, from: Page): Resolution {

@@ -1,0 +1,176 @@
+-- Keeping the host's copy of each blog buffer current.
+local host = require("blog.host")
+local markers = require("blog.markers")
+
+local M = {}
+
+---@class blog.Tracked
+---@field root string? Its site, once the host has said.
+---@field page boolean?
+---@field sent string? The state that the host has.
+
+local LARGEST_BYTES = 8 * 1024 * 1024
+
+---@type table<integer, blog.Tracked>
+local tracked = {}
+---@type table<integer, boolean>
+local attached = {}
+---@type string?
+local reported
+local timer
+local group
+
+---@param start string
+---@return boolean
+local function has_markers_above(start)
+  for folder in vim.fs.parents(start .. "/.") do
+    for _, names in ipairs(markers) do
+      local found = 0
+      while names[found + 1] and vim.uv.fs_stat(folder .. "/" .. names[found + 1]) do
+        found = found + 1
+      end
+      if found == #names then
+        return true
+      end
+    end
+  end
+  return false
+end
+
+---Whether it is worth starting Node to ask about this file or folder.
+---@param path string
+---@return boolean
+function M.may_be_in_blog(path)
+  return path ~= "" and (has_markers_above(path) or has_markers_above(vim.fn.resolve(path)))
+end
+
+---@param buf integer
+local function release(buf)
+  local state = tracked[buf]
+  tracked[buf] = nil
+  if state and state.sent then
+    host.send("buffers.close", { buf = buf })
+    require("blog.diagnostics").clear(buf)
+  end
+end
+
+---Sends every buffer that differs from the host's copy.
+function M.flush()
+  for buf, state in pairs(tracked) do
+    local file = vim.api.nvim_buf_is_loaded(buf) and host.file_of(buf) or ""
+    if file == "" or vim.api.nvim_buf_get_offset(buf, vim.api.nvim_buf_line_count(buf)) > LARGEST_BYTES then
+      release(buf)
+    else
+      local tick, modified = vim.api.nvim_buf_get_changedtick(buf), vim.bo[buf].modified
+      local now = ("%d %s %s"):format(tick, modified, file)
+      if state.sent ~= now then
+        local text = table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, false), "\n") .. "\n"
+        local problem =
+          host.send("buffers.update", { buf = buf, file = file, text = text, tick = tick, modified = modified })
+        state.sent = not problem and now or nil
+        if problem and problem ~= reported and not require("blog.process").explained() then
+          reported = problem
+          require("blog.log").warn(problem)
+        end
+      end
+    end
+  end
+end
+
+local function flush_soon()
+  timer = timer or assert(vim.uv.new_timer())
+  timer:start(require("blog.config").get().debounce, 0, vim.schedule_wrap(M.flush))
+end
+
+local function listen()
+  group = vim.api.nvim_create_augroup("blog.buffers", {})
+  vim.api.nvim_create_autocmd("BufWritePost", {
+    group = group,
+    callback = function(event)
+      M.flush()
+      if require("blog.process").connection then
+        host.send("buffers.saved", { buf = event.buf, file = event.match })
+      end
+    end,
+  })
+  vim.api.nvim_create_autocmd({ "BufUnload", "BufFilePost", "FileChangedShellPost" }, {
+    group = group,
+    callback = function(event)
+      if tracked[event.buf] then
+        vim.schedule(M.flush)
+      end
+    end,
+  })
+end
+
+---@param buf integer A buffer of Markdown, Djot or Org.
+function M.track(buf)
+  if vim.fn.has("nvim-0.10") == 0 or not (tracked[buf] or M.may_be_in_blog(host.file_of(buf))) then
+    return
+  end
+  if not group then
+    listen()
+  end
+  tracked[buf] = tracked[buf] or {}
+  attached[buf] = attached[buf]
+    or vim.api.nvim_buf_attach(buf, false, {
+      on_lines = flush_soon,
+      on_reload = flush_soon,
+      on_changedtick = flush_soon,
+      on_detach = function()
+        attached[buf] = nil
+      end,
+    })
+  M.flush()
+end
+
+---Offers every loaded buffer to the autocmd that knows which files to track.
+function M.track_all()
+  for _, buf in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buf) and host.file_of(buf) ~= "" and vim.fn.exists("#blog#BufReadPost") == 1 then
+      vim.api.nvim_buf_call(buf, function()
+        vim.api.nvim_exec_autocmds("BufReadPost", { group = "blog", modeline = false })
+      end)
+    end
+  end
+  M.flush()
+end
+
+---The host's word on a buffer.
+---@param news { buf: integer, root: string?, page: boolean }
+function M.placed(news)
+  local buf, state = news.buf, tracked[news.buf]
+  if not state or not vim.api.nvim_buf_is_loaded(buf) then
+    return
+  end
+  local is_new = news.page and not state.page
+  state.root, state.page = news.root, news.page
+  if not news.root then
+    release(buf)
+  elseif is_new then
+    require("blog.completion").attach(buf)
+    require("blog.goto").attach(buf)
+    vim.api.nvim_exec_autocmds("User", { pattern = "BlogAttach", data = { buf = buf }, modeline = false })
+  end
+end
+
+---A new host knows no buffer.
+function M.forget_sent()
+  for _, state in pairs(tracked) do
+    state.sent = nil
+  end
+end
+
+---@param buf integer
+---@return blog.Tracked?
+function M.state(buf)
+  return tracked[buf]
+end
+
+---@param buf integer
+---@return boolean
+function M.is_page(buf)
+  return tracked[buf] ~= nil and tracked[buf].page == true
+end
+
+return M

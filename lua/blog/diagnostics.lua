@@ -1,0 +1,58 @@
+-- Showing problems: in a buffer through vim.diagnostic, and for the whole site in the quickfix list.
+local M = {}
+
+local namespace = vim.api.nvim_create_namespace("blog")
+
+local QUICKFIX_TYPES = { error = "E", warning = "W", info = "I", hint = "N" }
+
+---@param news { buf: integer, tick: integer, diagnostics: lsp.Diagnostic[] } Ranges count bytes.
+function M.show(news)
+  local buf = news.buf
+  local current = vim.api.nvim_buf_is_loaded(buf) and vim.api.nvim_buf_get_changedtick(buf) == news.tick
+  if not current or not require("blog.config").get().diagnostics then
+    return
+  end
+  local shown = vim.tbl_map(function(diagnostic)
+    local from, to = diagnostic.range.start, diagnostic.range["end"]
+    return {
+      lnum = from.line,
+      col = from.character,
+      end_lnum = to.line,
+      end_col = to.character,
+      severity = diagnostic.severity,
+      code = diagnostic.code,
+      source = diagnostic.source,
+      message = diagnostic.message,
+    }
+  end, news.diagnostics)
+  vim.diagnostic.set(namespace, buf, shown)
+end
+
+---@param buf integer
+function M.clear(buf)
+  if vim.api.nvim_buf_is_valid(buf) then
+    vim.diagnostic.reset(namespace, buf)
+  end
+end
+
+function M.check()
+  require("blog.host").run("diagnostics.check", {}, function(findings)
+    local items = vim.tbl_map(function(finding)
+      return {
+        filename = finding.path,
+        lnum = finding.line,
+        col = finding.column,
+        type = QUICKFIX_TYPES[finding.severity],
+        text = ("%s [%s]"):format(finding.message, finding.code),
+      }
+    end, findings)
+    vim.fn.setqflist({}, " ", { title = "BlogCheck", items = items })
+    if #items == 0 then
+      require("blog.log").info("no problems found")
+    else
+      vim.cmd("botright copen")
+    end
+  end)
+end
+
+return M

@@ -1,0 +1,2 @@
+// The host, for Neovim's Node provider.
+module.exports = require("../../../dist/provider.cjs");

@@ -1,0 +1,2 @@
+// Stands in for a package that is left out of the bundles.
+module.exports = {};

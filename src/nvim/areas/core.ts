@@ -1,0 +1,75 @@
+import { formats } from "../../markup/index.ts";
+import { toSitePath } from "../../site/scan.ts";
+import type { Area } from "../area.ts";
+import type { Context, Whereabouts } from "../context.ts";
+import { OpenBuffer } from "../open-buffer.ts";
+
+interface Update extends Whereabouts {
+  text: string;
+  tick: number;
+  modified: boolean;
+}
+
+/** `*.md` in any letter case. */
+function patternOf(extension: string): string {
+  return `*${extension.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)}`;
+}
+
+function close({ workspace }: Context, { buf }: Whereabouts): void {
+  workspace.buffers.get(buf)?.close();
+  workspace.buffers.delete(buf);
+}
+
+function update(context: Context, params: Update): void {
+  const { workspace, editor } = context;
+  const { buf, file, text, tick, modified } = params;
+  if (workspace.buffers.get(buf)?.file !== file) {
+    close(context, params);
+    const place = workspace.sites.locate(file);
+    if (place) workspace.buffers.set(buf, new OpenBuffer(file, place));
+    else editor.send("buffers.placed", { buf, page: false });
+  }
+  workspace.buffers.get(buf)?.update(text, tick, modified);
+  workspace.changed();
+}
+
+/** So that a save counts at once, and counts even where the watcher has failed. */
+function saved({ workspace }: Context, { buf, file }: Whereabouts): void {
+  const buffer = workspace.buffers.get(buf);
+  for (const live of workspace.sites.all()) {
+    const path = buffer?.live === live && buffer.file === file ? buffer.path : toSitePath(live.root, file);
+    if (path) live.refresh([path]);
+  }
+}
+
+async function health({ workspace: { sites } }: Context, { folders }: { folders: string[] }) {
+  for (const folder of folders) sites.locate(folder);
+  await Promise.allSettled(sites.all().map((live) => live.settled()));
+  return sites.all().map(({ root, site, problem }) => ({
+    root,
+    generator: site?.setup.generator,
+    pages: site?.pageCount,
+    problem: problem?.message,
+    unmodelled: site?.model.unmodelled ?? [],
+  }));
+}
+
+const patterns = formats.filter(({ name }) => name !== "html").flatMap(({ extensions }) => extensions.map(patternOf));
+
+export const core: Area = {
+  commands: [
+    { name: "BlogRestart", description: "Start the host again", handler: "host.restart" },
+    { name: "BlogLog", description: "Show the host's log", handler: "log.show" },
+  ],
+  functions: [{ name: "BlogStatus", description: "The state of this buffer's site", handler: "status.get" }],
+  autocmds: [
+    { events: ["BufReadPost", "BufNewFile", "BufFilePost", "BufWritePost"], patterns, handler: "buffers.track" },
+  ],
+  methods: {
+    "buffers.update": update,
+    "buffers.close": close,
+    "buffers.saved": saved,
+    "core.root": ({ workspace }, { path }: { path: string }) => workspace.sites.locate(path)?.live.root,
+    "core.health": health,
+  },
+};

@@ -1,0 +1,9 @@
+import type { Area } from "../area.ts";
+import { completion } from "./completion.ts";
+import { core } from "./core.ts";
+import { definition } from "./definition.ts";
+import { diagnostics } from "./diagnostics.ts";
+import { drafts } from "./drafts.ts";
+import { finder } from "./finder.ts";
+
+export const areas: Area[] = [core, diagnostics, completion, finder, definition, drafts];

@@ -1,0 +1,40 @@
+import type { Handler } from "./area.ts";
+
+/** What the host needs of a connection to Neovim. */
+export interface Channel {
+  request(method: string, args: unknown[]): Promise<unknown>;
+  notify(method: string, args: unknown[]): void;
+}
+
+const DISPATCH = 'return require("blog.dispatch")(...)';
+
+/** Lua would get a null as `vim.NIL`, which counts as true. */
+function withoutNulls(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(withoutNulls);
+  const kept: Record<string, unknown> = {};
+  for (const [key, each] of Object.entries(value))
+    if (each !== null && each !== undefined) kept[key] = withoutNulls(each);
+  return kept;
+}
+
+/** Calls into lua/blog/. Text always travels as an argument, never as code. */
+export class Editor {
+  readonly #channel: Channel;
+
+  constructor(channel: Channel) {
+    this.#channel = channel;
+  }
+
+  lua(handler: Handler, ...args: unknown[]): Promise<unknown> {
+    return this.#channel.request("nvim_exec_lua", [DISPATCH, [handler, ...args.map(withoutNulls)]]);
+  }
+
+  send(handler: Handler, ...args: unknown[]): void {
+    this.#channel.notify("nvim_exec_lua", [DISPATCH, [handler, ...args.map(withoutNulls)]]);
+  }
+
+  notify(message: string, level: "info" | "warn" | "error" = "info"): void {
+    this.send(`log.${level}`, message);
+  }
+}

@@ -1,0 +1,118 @@
+/** The Lua files that are written from the table of areas, so that Neovim knows it without starting Node. */
+import { generators } from "../generators/index.ts";
+import type { CommandSpec, Handler } from "./area.ts";
+import { areas } from "./areas/index.ts";
+
+const NOTICE = "-- Written by `npm run build` from src/nvim/areas/. Do not edit.";
+
+const quoted = JSON.stringify;
+
+function list(items: string[]): string {
+  return `{ ${items.map((item) => quoted(item)).join(", ")} }`;
+}
+
+function lazy(handler: Handler): string {
+  return `lazy(${quoted(handler)})`;
+}
+
+function command({ name, description, handler, nargs, bang, range, complete }: CommandSpec): string[] {
+  const options = [
+    `desc = ${quoted(description)}`,
+    nargs && `nargs = ${nargs === "1" ? 1 : quoted(nargs)}`,
+    bang && "bang = true",
+    range && "range = true",
+    complete && `complete = ${complete === "file" ? '"file"' : lazy(complete)}`,
+  ];
+  return [
+    `  command(${quoted(name)}, ${lazy(handler)}, {`,
+    ...options.flatMap((each) => (each ? `    ${each},` : [])),
+    "  })",
+  ];
+}
+
+function plugin(): string {
+  const commands = areas.flatMap((area) => area.commands ?? []).flatMap(command);
+  const functions = areas
+    .flatMap((area) => area.functions ?? [])
+    .flatMap(({ name, handler }) => [
+      `function! ${name}(...) abort`,
+      `  return luaeval('require("blog.dispatch")(${quoted(handler)}, unpack(_A))', a:000)`,
+      "endfunction",
+    ]);
+  const plugs = areas
+    .flatMap((area) => area.plugs ?? [])
+    .flatMap(({ name, modes, handler }) =>
+      modes.map((mode) => `vim.api.nvim_set_keymap("${mode}", "<Plug>(${name})", "", { callback = ${lazy(handler)} })`),
+    );
+  const autocmds = areas
+    .flatMap((area) => area.autocmds ?? [])
+    .map(
+      ({ events, patterns, handler }) =>
+        `on(${list(events)}, {\n${patterns.map((each) => `  ${quoted(each)},\n`).join("")}}, ${lazy(handler)})`,
+    );
+  return `${NOTICE}
+if vim.g.loaded_blog then
+  return
+end
+vim.g.loaded_blog = true
+
+local command = vim.api.nvim_create_user_command
+local group = vim.api.nvim_create_augroup("blog", {})
+
+---@param handler string
+---@return function
+local function lazy(handler)
+  return function(...)
+    return require("blog.dispatch")(handler, ...)
+  end
+end
+
+---@param events string[]
+---@param patterns string[]
+---@param handler fun(buf: integer)
+local function on(events, patterns, handler)
+  vim.api.nvim_create_autocmd(events, {
+    group = group,
+    pattern = patterns,
+    callback = function(event)
+      handler(event.buf)
+    end,
+  })
+end
+
+local function define_commands()
+${commands.join("\n")}
+end
+
+-- The manifest of :UpdateRemotePlugins defines the same commands, and may be read before this file or after it.
+local function override_manifest()
+  if vim.fn.exists("*remote#host#RegisterPlugin") == 1 then
+    require("blog.provider").give_way()
+    define_commands()
+  end
+end
+
+define_commands()
+override_manifest()
+on({ "SourcePost" }, { "*/plugin/rplugin.vim" }, override_manifest)
+
+vim.cmd([[
+${functions.join("\n")}
+]])
+
+${[...plugs, ...autocmds].join("\n")}
+
+-- A plugin manager may load this after files were opened.
+if vim.v.vim_did_enter == 1 or vim.api.nvim_buf_line_count(0) > 1 then
+  require("blog.buffers").track_all()
+end
+`;
+}
+
+function markers(): string {
+  const sets = generators.flatMap((generator) => generator.markers).map((set) => `  ${list(set)},`);
+  return `${NOTICE}\n-- A folder can only be a blog if it holds every name of one of these sets.\n---@type string[][]\nreturn {\n${sets.join("\n")}\n}\n`;
+}
+
+/** By path from the repository's root. */
+export const generatedLua: Record<string, string> = { "plugin/blog.lua": plugin(), "lua/blog/markers.lua": markers() };

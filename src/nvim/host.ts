@@ -1,0 +1,38 @@
+/**
+ * Answers Lua. Questions and answers both travel as notifications, paired by an id, so that Neovim is never held by a
+ * host that is slow or hung.
+ */
+import { BlogError, messageOf } from "../markup/errors.ts";
+import { areas } from "./areas/index.ts";
+import { Context, type Whereabouts } from "./context.ts";
+import { type Channel, Editor } from "./editor.ts";
+import { Workspace } from "./workspace.ts";
+
+export interface Message {
+  /** Absent if no answer is wanted. */
+  id?: number;
+  method: string;
+  params: Whereabouts;
+}
+
+const methods = new Map(areas.flatMap((area) => Object.entries(area.methods)));
+
+export function createHost(channel: Channel): (message: Message) => Promise<void> {
+  const editor = new Editor(channel);
+  const workspace = new Workspace(editor);
+  return async ({ id, method, params }) => {
+    try {
+      const run = methods.get(method);
+      if (!run) throw new BlogError(`the host has no method "${method}"; rebuild it with npm ci, then :BlogRestart`);
+      const result = await run(new Context(workspace, params), params as never);
+      if (id === undefined) return;
+      workspace.reportStatus();
+      editor.send("host.reply", { id, result });
+    } catch (error) {
+      if (error instanceof Error && !(error instanceof BlogError))
+        editor.send("log.record", `${method}: ${error.stack}`);
+      if (id === undefined) editor.notify(messageOf(error), "error");
+      else editor.send("host.reply", { id, error: messageOf(error) });
+    }
+  };
+}

@@ -1,0 +1,49 @@
+/** The sites that this Neovim has open. */
+import { realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import type { SitePath } from "../generators/paths.ts";
+import { findRoot } from "../site/detect.ts";
+import { type Listener, LiveSite } from "../site/live.ts";
+import { toSitePath } from "../site/scan.ts";
+
+export interface Place {
+  live: LiveSite;
+  path: SitePath;
+}
+
+/** Resolves the links in as much of a path as exists. */
+function realPath(file: string): string {
+  try {
+    return realpathSync.native(file);
+  } catch {
+    return file === dirname(file) ? file : join(realPath(dirname(file)), basename(file));
+  }
+}
+
+export class Sites {
+  readonly #open = new Map<string, LiveSite>();
+  readonly #listener: Listener;
+
+  constructor(listener: Listener) {
+    this.#listener = listener;
+  }
+
+  all(): LiveSite[] {
+    return [...this.#open.values()];
+  }
+
+  /** The site of this file or folder, which starts loading if it is new. A link may lead into a site, or out of one. */
+  locate(file: string): Place | undefined {
+    if (!isAbsolute(file)) return undefined;
+    for (const spelling of new Set([file, realPath(file)])) {
+      const found = findRoot(spelling);
+      const path = found && toSitePath(found, spelling);
+      if (found === undefined || path === undefined) continue;
+      const root = realPath(found);
+      const live = this.#open.get(root) ?? new LiveSite(root, this.#listener);
+      this.#open.set(root, live);
+      return { live, path: path as SitePath };
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,69 @@
+/** The host's state, and what it tells Neovim unasked: each site's status and each buffer's diagnostics. */
+import { diagnose } from "../features/diagnostics/index.ts";
+import type { Handler } from "./area.ts";
+import type { Editor } from "./editor.ts";
+import type { OpenBuffer } from "./open-buffer.ts";
+import { Sites } from "./sites.ts";
+
+/** Lets a completion request that follows a buffer's text be answered before that text is checked. */
+const REPORT_MILLISECONDS = 10;
+
+export class Workspace {
+  readonly editor: Editor;
+  readonly sites: Sites;
+  readonly buffers = new Map<number, OpenBuffer>();
+  /** What was last sent about each thing, to send only news. */
+  readonly #told = new WeakMap<object, Map<Handler, string>>();
+  readonly #observers = new Set<() => void>();
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(editor: Editor) {
+    this.editor = editor;
+    this.sites = new Sites({ changed: () => this.changed(), warn: (message) => editor.notify(message, "warn") });
+  }
+
+  /** Calls `observer` soon after any site or buffer changes, until the returned function is called. */
+  observe(observer: () => void): () => void {
+    this.#observers.add(observer);
+    return () => this.#observers.delete(observer);
+  }
+
+  changed(): void {
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      this.reportStatus();
+      this.#reportDiagnostics();
+      for (const observer of this.#observers) observer();
+    }, REPORT_MILLISECONDS);
+  }
+
+  reportStatus(): void {
+    for (const [buf, buffer] of this.buffers) {
+      this.#tell(buffer, "buffers.placed", { buf, root: buffer.live.root, page: buffer.view() !== undefined });
+    }
+    for (const live of this.sites.all()) {
+      const { root, ready, site, progress } = live;
+      const percent = ready ? 100 : Math.floor((100 * progress.done) / (progress.total || 1));
+      const status = { root, ready, percent, generator: site?.setup.generator, pages: site?.pageCount ?? 0 };
+      this.#tell(live, "status.update", status);
+    }
+  }
+
+  #reportDiagnostics(): void {
+    for (const [buf, buffer] of this.buffers) {
+      const { site, ready } = buffer.live;
+      if (!site || !ready) continue;
+      const view = buffer.view();
+      const inBytes =
+        view && diagnose(site, view).map((each) => ({ ...each, range: view.lines.rangeToBytes(each.range) }));
+      this.#tell(buffer, "diagnostics.show", { buf, tick: buffer.tick, diagnostics: inBytes ?? [] });
+    }
+  }
+
+  #tell(subject: object, handler: Handler, news: unknown): void {
+    const told = this.#told.get(subject) ?? new Map<Handler, string>();
+    const spelled = JSON.stringify(news);
+    if (told.get(handler) !== spelled) this.editor.send(handler, news);
+    this.#told.set(subject, told.set(handler, spelled));
+  }
+}
