@@ -1,0 +1,117 @@
+-- Written by `npm run build` from src/nvim/areas/. Do not edit.
+if vim.g.loaded_blog then
+  return
+end
+vim.g.loaded_blog = true
+
+local command = vim.api.nvim_create_user_command
+local group = vim.api.nvim_create_augroup("blog", {})
+
+---@param handler string
+---@return function
+local function lazy(handler)
+  return function(...)
+    return require("blog.dispatch")(handler, ...)
+  end
+end
+
+---@param events string[]
+---@param patterns string[]
+---@param handler fun(buf: integer)
+local function on(events, patterns, handler)
+  vim.api.nvim_create_autocmd(events, {
+    group = group,
+    pattern = patterns,
+    callback = function(event)
+      handler(event.buf)
+    end,
+  })
+end
+
+local function define_commands()
+  command("BlogRestart", lazy("host.restart"), {
+    desc = "Start the host again",
+  })
+  command("BlogLog", lazy("log.show"), {
+    desc = "Show the host's log",
+  })
+  command("BlogCheck", lazy("diagnostics.check"), {
+    desc = "List the whole blog's problems",
+  })
+  command("BlogFind", lazy("finder.find"), {
+    desc = "Find a post; with !, link to it",
+    nargs = "*",
+    bang = true,
+    complete = lazy("finder.complete"),
+  })
+  command("BlogDrafts", lazy("finder.drafts"), {
+    desc = "Find a draft; with !, link to it",
+    nargs = "*",
+    bang = true,
+    complete = lazy("finder.complete"),
+  })
+  command("BlogTags", lazy("finder.tags"), {
+    desc = "Find a post by its tag",
+    nargs = "*",
+    bang = true,
+  })
+  command("BlogGoto", lazy("goto.follow"), {
+    desc = "Follow the link under the cursor",
+  })
+  command("BlogNewDraft", lazy("drafts.new"), {
+    desc = "Start a draft",
+    nargs = "*",
+  })
+  command("BlogPromoteDraft", lazy("drafts.promote"), {
+    desc = "Save this draft and publish it",
+  })
+  command("BlogDemotePost", lazy("drafts.demote"), {
+    desc = "Save this post and make it a draft again",
+  })
+end
+
+-- The manifest of :UpdateRemotePlugins defines the same commands, and may be read before this file or after it.
+local function override_manifest()
+  if vim.fn.exists("*remote#host#RegisterPlugin") == 1 then
+    require("blog.provider").give_way()
+    define_commands()
+  end
+end
+
+define_commands()
+override_manifest()
+on({ "SourcePost" }, { "*/plugin/rplugin.vim" }, override_manifest)
+
+vim.cmd([[
+function! BlogStatus(...) abort
+  return luaeval('require("blog.dispatch")("status.get", unpack(_A))', a:000)
+endfunction
+function! BlogComplete(...) abort
+  return luaeval('require("blog.dispatch")("completion.items", unpack(_A))', a:000)
+endfunction
+function! BlogFind(...) abort
+  return luaeval('require("blog.dispatch")("finder.records", unpack(_A))', a:000)
+endfunction
+function! BlogDefinition(...) abort
+  return luaeval('require("blog.dispatch")("goto.place", unpack(_A))', a:000)
+endfunction
+]])
+
+vim.api.nvim_set_keymap("n", "<Plug>(blog-goto)", "", { callback = lazy("goto.follow") })
+on({ "BufReadPost", "BufNewFile", "BufFilePost", "BufWritePost" }, {
+  "*.[mM][dD]",
+  "*.[mM][aA][rR][kK][dD][oO][wW][nN]",
+  "*.[mM][dD][xX]",
+  "*.[mM][dD][oO][wW][nN]",
+  "*.[mM][kK][dD]",
+  "*.[mM][kK][dD][nN]",
+  "*.[mM][kK][dD][oO][wW][nN]",
+  "*.[dD][jJ]",
+  "*.[dD][jJ][oO][tT]",
+  "*.[oO][rR][gG]",
+}, lazy("buffers.track"))
+
+-- A plugin manager may load this after files were opened.
+if vim.v.vim_did_enter == 1 or vim.api.nvim_buf_line_count(0) > 1 then
+  require("blog.buffers").track_all()
+end
