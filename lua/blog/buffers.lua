@@ -77,7 +77,8 @@ function M.flush()
   end
 end
 
-local function flush_soon()
+---Flushes once typing has paused.
+function M.flush_soon()
   timer = timer or assert(vim.uv.new_timer())
   timer:start(require("blog.config").get().debounce, 0, vim.schedule_wrap(M.flush))
 end
@@ -114,14 +115,15 @@ function M.track(buf)
   tracked[buf] = tracked[buf] or {}
   attached[buf] = attached[buf]
     or vim.api.nvim_buf_attach(buf, false, {
-      on_lines = flush_soon,
-      on_reload = flush_soon,
-      on_changedtick = flush_soon,
+      on_lines = M.flush_soon,
+      on_reload = M.flush_soon,
+      on_changedtick = M.flush_soon,
       on_detach = function()
         attached[buf] = nil
       end,
     })
   M.flush()
+  vim.schedule(M.flush)
 end
 
 ---Offers every loaded buffer to the autocmd that knows which files to track.

@@ -8,9 +8,12 @@ local QUICKFIX_TYPES = { error = "E", warning = "W", info = "I", hint = "N" }
 ---@param news { buf: integer, tick: integer, diagnostics: lsp.Diagnostic[] } Ranges count bytes.
 function M.show(news)
   local buf = news.buf
-  local current = vim.api.nvim_buf_is_loaded(buf) and vim.api.nvim_buf_get_changedtick(buf) == news.tick
-  if not current or not require("blog.config").get().diagnostics then
+  if not vim.api.nvim_buf_is_loaded(buf) or not require("blog.config").get().diagnostics then
     return
+  end
+  if vim.api.nvim_buf_get_changedtick(buf) ~= news.tick then
+    -- Neovim also moves the tick without telling anyone, as after reading a file.
+    return require("blog.buffers").flush_soon()
   end
   local shown = vim.tbl_map(function(diagnostic)
     local from, to = diagnostic.range.start, diagnostic.range["end"]

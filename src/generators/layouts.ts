@@ -22,3 +22,10 @@ function idsIn(files: SiteFiles, path: string): string[] {
     throw error;
   }
 }
+
+/** Whether themes commonly have this id, for a site whose theme is not on disk. */
+export function isUsualLayoutId(id: string): boolean {
+  return /^(comments?|disqus_thread|content|main(-content)?|header|footer|toc|TableOfContents|subscribe|search)$/.test(
+    id,
+  );
+}

@@ -1,7 +1,7 @@
 /** The ways of writing an address that every site has. */
 import { posix } from "node:path";
 import { formatOf } from "../markup/index.ts";
-import { decodePercent, encodePercent, folderOf, type Url } from "./paths.ts";
+import { decodePercent, encodePercent, folderOf, type Url, urlOf } from "./paths.ts";
 import type { Destination, LinkStyle, Lookup, SiteModel } from "./types.ts";
 
 /** `query` keeps its `?`. `fragment` is decoded, and undefined if there is no `#`. `path` is as written. */
@@ -51,7 +51,7 @@ function readPath(href: string, from: { url: Url; path: string }): Destination {
   const file = path.startsWith("/") ? path.slice(1) : posix.join(folderOf(from.path), path);
   const lookups: Lookup[] = [
     { by: "url", key: resolveUrl(path, from.url) },
-    { by: "file", key: file, loose: true },
+    { by: "file", key: file, loose: true, style: fileStyle },
   ];
   return { kind: "inside", lookups, fragment };
 }
@@ -83,6 +83,21 @@ export const absoluteStyle: LinkStyle = {
   read: ({ href, templated }, from) => (!templated && /^\/(?!\/)/.test(href) ? readPath(href, from) : undefined),
   write: (to, _from, options) => spellPath(to.url, options),
 };
+
+/** `/posts/tea/`, where the generator puts the base path before it. */
+export function underBase(base: Url): LinkStyle {
+  return {
+    name: "under-base",
+    read(link, from) {
+      const destination = absoluteStyle.read(link, from);
+      if (destination?.kind !== "inside" || link.href.startsWith(base)) return undefined;
+      const rebased = (lookup: Lookup): Lookup =>
+        lookup.by === "url" ? { ...lookup, key: urlOf(base, lookup.key) } : lookup;
+      return { ...destination, lookups: destination.lookups.map(rebased) };
+    },
+    write: (to, _from, options) => spellPath(to.url.slice(base.length - 1), options),
+  };
+}
 
 /** `../tea/`, and `#brewing` alone. */
 export const relativeStyle: LinkStyle = {

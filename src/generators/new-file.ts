@@ -13,6 +13,14 @@ const PLACEHOLDER = /\{\{\s*(title|slug|date)\s*\}\}/g;
 /** Reads as plain text anywhere in any frontmatter, until the field is written again with the right quoting. */
 const STAND_IN = "blognvimtitle";
 
+/** Fills in a template's own syntax. */
+export type Expand = (source: string, values: { title: string; slug: string; date: WrittenDate }) => string;
+
+const expandPlaceholders: Expand = (source, { title, slug, date }) =>
+  source.replace(PLACEHOLDER, (_placeholder, name) =>
+    name === "date" ? isoDay(date) : name === "slug" ? slug : title,
+  );
+
 /** The fields that hold the stand-in, by dotted key, filled in. */
 function titledFields(data: Data, fill: (text: string) => string, prefix = ""): [string, FieldValue][] {
   return Object.entries(data).flatMap(([key, value]): [string, FieldValue][] => {
@@ -24,19 +32,19 @@ function titledFields(data: Data, fill: (text: string) => string, prefix = ""): 
   });
 }
 
-/** The text of a new file, from a template with `{{ title }}`, `{{ slug }}` and `{{ date }}` in it. */
+/** The text of a new file, from a template; by default one with `{{ title }}`, `{{ slug }}` and `{{ date }}`. */
 export function fromTemplate(
   files: SiteFiles,
   template: string,
   { title, slug, date }: { title: string; slug: string; date: WrittenDate },
+  expand: Expand = expandPlaceholders,
 ): string {
   const source = files.read(template);
   const format = formatOf(template);
   if (source === undefined) throw new BlogError(`${template}: the template does not exist`);
   if (!format) throw new BlogError(`${template}: a template must be a Markdown, Djot or Org file`);
 
-  const values: Record<string, string> = { title: STAND_IN, slug, date: isoDay(date) };
-  const text = source.replace(PLACEHOLDER, (_placeholder, name: string) => values[name] ?? "");
+  const text = expand(source, { title: STAND_IN, slug, date });
   const { data, end, flaw } = readFrontmatter(text, format.name);
   if (flaw) throw new BlogError(`${template}: ${flaw.message}`);
 

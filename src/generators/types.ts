@@ -74,6 +74,8 @@ export interface Placement {
   listings?: Listing[];
   /** Where the file is served as it is. */
   served?: Url[];
+  /** It is code that makes pages, at addresses that begin with one of these. */
+  unknown?: Url[];
 }
 
 /** The other files of the site, for a page whose address depends on them. */
@@ -81,6 +83,8 @@ export interface Tree {
   has(path: string): boolean;
   frontmatter(path: string): Data | undefined;
   page(path: string): Page | undefined;
+  /** The files directly in this folder that govern others (see `SiteModel.governs`). */
+  governors(folder: string): SitePath[];
 }
 
 export interface Addresses {
@@ -90,12 +94,14 @@ export interface Addresses {
   size(url: Url): number;
 }
 
-/** One way to find a link's target: by published address, by source file, or by one of a page's `names`. */
+/** One way to find a link's target: by published address (or a listing's), by source file, or by one of a page's `names`. */
 export interface Lookup {
-  by: "url" | "file" | "name";
+  by: "url" | "listing" | "file" | "name";
   key: string;
   /** It works on the published site only if the generator rewrites links to source files (`sourceLinks`). */
   loose?: boolean;
+  /** The style that the link is in if this finds its target, where that is not the style that read it. */
+  style?: LinkStyle;
 }
 
 export type Destination =
@@ -168,7 +174,10 @@ export interface SiteModel {
   dialect(path: SitePath): Dialect | undefined;
   /** `document` is undefined for a file that is not a source. */
   place(path: SitePath, document: Document | undefined, tree: Tree): Placement;
-  /** The folders whose files must be placed again when this file comes, goes or changes its frontmatter. */
+  /**
+   * The folders whose files must be placed again when this file comes, goes or changes its frontmatter.
+   * A folder that is named like the file always is.
+   */
   governs(path: SitePath): string[];
 
   /** The site's own `https://host`, if known, and its base path, which begins and ends with `/`. */

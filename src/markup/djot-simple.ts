@@ -5,7 +5,8 @@ export interface DjotEvent {
   endpos: number;
 }
 
-const DEFINITION = /\[([^\]^\n]+)\]: (\S+)(?:\n+|$)/y;
+/** djot.js takes a line with a Markdown-style title for a paragraph, but to jotdown it defines the label. */
+const DEFINITION = /\[([^\]^\n]+)\]: (\S+)(?: +"[^\n]*)?(?:\n+|$)/y;
 const HEADING = /^(#{1,6}) ((?:[\p{L}\p{N} ,;?!()&/+%@]|[-.](?![-.])|:(?= ))+)\n*$/u;
 const NOT_SIMPLE = /[\\{}<$|^]|TODO|FIXME|``|~~~|:::|\]:|#(?:\s|$)/;
 const TOKEN = /`[^`\n]+`|(!?)\[([^[\]\n]*)\](\([^\s()[\]`]*\)|\[[^[\]`\n]*\])|[[\]`_*~"]|(?<![A-Za-z\d])'/g;

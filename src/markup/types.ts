@@ -50,7 +50,7 @@ export interface Heading {
   raw: string;
   /** An id that the author gave: `{#id}`, `{:#id}`, `CUSTOM_ID`. */
   id?: string;
-  /** Org only: its number among all headlines, from 1, counting those that are not exported. */
+  /** Org only: its number among all headlines, from 1, as go-org counts them. */
   ordinal?: number;
   /** It holds template syntax, so the text that gets published is unknown. */
   templated?: boolean;

@@ -45,6 +45,7 @@ export class AddressBook implements Addresses {
   readonly #groups = new Map<string, Group>();
   readonly #names = new MultiMap<SitePath>();
   readonly #topFolders = new Map<string, number>();
+  readonly #unknown = new Map<SitePath, Url[]>();
   readonly #base: Url;
 
   constructor(base: Url) {
@@ -52,6 +53,7 @@ export class AddressBook implements Addresses {
   }
 
   add(path: SitePath, placement: Placement): void {
+    if (placement.unknown) this.#unknown.set(path, placement.unknown);
     for (const claim of claimsOf(path, placement)) {
       this.#claims.add(keyOfUrl(claim.url), claim);
       this.#count(claim.url, 1);
@@ -66,6 +68,7 @@ export class AddressBook implements Addresses {
   }
 
   delete(path: SitePath, placement: Placement): void {
+    this.#unknown.delete(path);
     for (const { url } of claimsOf(path, placement)) {
       const key = keyOfUrl(url);
       for (const claim of this.#claims.get(key)) if (claim.path === path) this.#claims.delete(key, claim);
@@ -107,6 +110,11 @@ export class AddressBook implements Addresses {
 
   size(url: Url): number {
     return this.group(url)?.members.size ?? 0;
+  }
+
+  /** The files whose code makes pages that we cannot list, with where those may lie. */
+  get unknown(): ReadonlyMap<SitePath, Url[]> {
+    return this.#unknown;
   }
 
   /** Whether the site publishes anything in the top folder of this address. */

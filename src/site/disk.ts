@@ -1,5 +1,5 @@
 /** Reading single files, with limits and errors that name them. */
-import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type Decoded, decode } from "../markup/encoding.ts";
 import { BlogError, codeOf, messageOf } from "../markup/errors.ts";
@@ -51,5 +51,13 @@ export function readText(root: string, path: string): Decoded | undefined {
   } catch (error) {
     if (isAbsent(error)) return undefined;
     throw new UnreadableError(path, REASONS[codeOf(error) ?? ""] ?? messageOf(error));
+  }
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return statSync(file).isFile();
+  } catch {
+    return false;
   }
 }

@@ -1,16 +1,11 @@
 /** How this site's author writes links, judged by the newest pages. */
+
 import { absoluteStyle, relativeStyle, splitHref } from "../generators/links.ts";
+import { commonest } from "../generators/post-habits.ts";
 import type { Linkable, LinkStyle, Page } from "../generators/types.ts";
 import type { Site } from "./site.ts";
 
 const SAMPLE = 200;
-
-/** The commonest of `items`; the earliest of them in a tie. */
-export function commonest<Item>(items: Iterable<Item>): Item | undefined {
-  const counts = new Map<Item, number>();
-  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
-  return [...counts].sort((one, other) => other[1] - one[1])[0]?.[0];
-}
 
 type Habit = { style: LinkStyle; like?: string };
 

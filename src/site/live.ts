@@ -1,9 +1,9 @@
 /** An index that stays current: it follows the disk, the site's settings and the writer's unsaved buffers. */
-import { statSync } from "node:fs";
 import { join } from "node:path";
 import { below, type SitePath } from "../generators/paths.ts";
 import { BlogError, messageOf } from "../markup/errors.ts";
 import { covers, openSetup, type Setup } from "./detect.ts";
+import { isFile } from "./disk.ts";
 import { savedText, scanSite, updateInSlices } from "./load.ts";
 import { SettingsFiles } from "./settings-files.ts";
 import { Site } from "./site.ts";
@@ -18,14 +18,6 @@ export interface Listener {
 
 /** Long enough for a save by delete and create to look like one change. */
 const GATHER_MILLISECONDS = 25;
-
-function isFile(file: string): boolean {
-  try {
-    return statSync(file).isFile();
-  } catch {
-    return false;
-  }
-}
 
 export class LiveSite {
   readonly root: string;

@@ -1,8 +1,10 @@
 /** Filling an index from the disk. */
+
+import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import type { SitePath } from "../generators/paths.ts";
+import { type SitePath, sitePath } from "../generators/paths.ts";
 import { openSetup, type Setup } from "./detect.ts";
-import { readText, UnreadableError } from "./disk.ts";
+import { isFile, readText, UnreadableError } from "./disk.ts";
 import { scan } from "./scan.ts";
 import { type Change, Site } from "./site.ts";
 import { readSource } from "./source.ts";
@@ -25,6 +27,8 @@ export async function scanSite({ root, model, ignores }: Setup): Promise<SitePat
   const found = await Promise.all(model.folders.map((folder) => scan(root, folder, ignores)));
   const governing: SitePath[] = [];
   const others: SitePath[] = [];
+  // A generator may take in a single file as it does a folder.
+  found.push(model.folders.map((folder) => sitePath(folder)).filter((path) => isFile(join(root, path))));
   for (const path of new Set(found.flat())) (model.governs(path).length > 0 ? governing : others).push(path);
   return [...governing.sort((one, other) => one.length - other.length), ...others];
 }

@@ -1,5 +1,4 @@
 /** Where a link leads. */
-import { fileStyle } from "../generators/links.ts";
 import { type SitePath, type Url, urlOf } from "../generators/paths.ts";
 import type { Destination, Likelihood, LinkStyle, Lookup, Page } from "../generators/types.ts";
 import type { Link } from "../markup/types.ts";
@@ -60,6 +59,10 @@ function atUrl(site: Site, url: string): Hit | undefined {
 }
 
 function exactly(site: Site, { by, key, loose }: Lookup): Hit | undefined {
+  if (by === "listing") {
+    const made = site.addresses.group(key) || site.model.makesUrl(key as Url, site.addresses) === "yes";
+    return made ? (atUrl(site, key) ?? { target: { url: key as Url } }) : undefined;
+  }
   // Static hosts serve /about.html for /about.
   if (by === "url") return atUrl(site, key) ?? (key.endsWith("/") ? undefined : atUrl(site, `${key}.html`));
   const composed = key.normalize("NFC");
@@ -69,7 +72,7 @@ function exactly(site: Site, { by, key, loose }: Lookup): Hit | undefined {
 }
 
 function nearly(site: Site, { by, key }: Lookup): Hit | undefined {
-  if (by === "name") return undefined;
+  if (by === "name" || by === "listing") return undefined;
   if (by === "file") {
     const [path] = site.spellings(key).sort();
     return path && { target: targetOfFile(site, path), detour: "case" };
@@ -87,7 +90,9 @@ function likelihoodOf(site: Site, url: Url, style: LinkStyle): Likelihood {
   // The same host may serve other things beside this site.
   if (!`${url}/`.startsWith(site.model.base)) return "maybe";
   const likelihood = site.model.makesUrl(url, site.addresses);
-  return likelihood === "no" && style.name === "full" && !site.addresses.usesFolderOf(url) ? "maybe" : likelihood;
+  if (likelihood !== "no") return likelihood;
+  const coded = [...site.addresses.unknown.values()].flat().some((prefix) => `${url}/`.startsWith(prefix));
+  return coded || (style.name === "full" && !site.addresses.usesFolderOf(url)) ? "maybe" : "no";
 }
 
 /** The style that a link is written in, and what it asks for. */
@@ -114,9 +119,9 @@ export function resolve(site: Site, link: WrittenLink, from: Page): Resolution {
       const hit = find(site, lookup);
       if (!hit) continue;
       if (hit.detour && hit.detour !== "redirect" && url && likelihoodOf(site, url, style) === "yes") break;
-      return { kind: "found", ...hit, style: lookup.loose ? fileStyle : style, fragment };
+      return { kind: "found", ...hit, style: lookup.style ?? style, fragment };
     }
   }
-  const likelihood = url ? likelihoodOf(site, url, style) : "no";
+  const likelihood = url ? likelihoodOf(site, url, style) : site.addresses.unknown.size > 0 ? "maybe" : "no";
   return { kind: "missing", likelihood: unsure && likelihood === "no" ? "maybe" : likelihood, style, url, fragment };
 }

@@ -1,7 +1,7 @@
 /** The index: every file of one site, and what each publishes. It is told of changes and reads no disk itself. */
 import { isDeepStrictEqual } from "node:util";
 import { linkStylesOf } from "../generators/links.ts";
-import type { SitePath } from "../generators/paths.ts";
+import { folderOf, type SitePath, withoutExtension } from "../generators/paths.ts";
 import type { LinkStyle, Page, Placement, SiteModel, Tree } from "../generators/types.ts";
 import { Lines } from "../markup/lines.ts";
 import type { Document, Link } from "../markup/types.ts";
@@ -45,11 +45,13 @@ export class Site {
   readonly #sources = new Map<string, Source>();
   readonly #placements = new Map<string, Placement>();
   readonly #spellings = new MultiMap<SitePath>();
+  readonly #governors = new MultiMap<SitePath>();
   readonly #folders = new Folders();
   readonly #unplaced = new Set<SitePath>();
   readonly #derived = new Map<unknown, unknown>();
   readonly #tree: Tree = {
     has: (path) => this.#sources.has(path),
+    governors: (folder) => this.#governors.get(folder),
     frontmatter: (path) => this.document(path)?.frontmatter.data,
     page: (path) => {
       if (this.#unplaced.has(path as SitePath)) this.#place(path as SitePath);
@@ -76,7 +78,10 @@ export class Site {
       this.#store(path, source);
       this.#unplaced.add(path);
       if (!old || !source || !isDeepStrictEqual(old.document?.frontmatter.data, source.document?.frontmatter.data)) {
-        for (const folder of this.model.governs(path)) governed.add(folder);
+        const folders = this.model.governs(path);
+        if (folders.length > 0) this.#governors[source ? "add" : "delete"](folderOf(path), path);
+        for (const folder of folders) governed.add(folder);
+        if ((source ?? old)?.document) governed.add(withoutExtension(path));
       }
     }
     for (const folder of governed) for (const path of this.#folders.below(folder)) this.#unplaced.add(path);

@@ -1,0 +1,94 @@
+/** A page's fields after `cascade`, and its date. */
+import picomatch from "picomatch";
+import { parseDate, type WrittenDate } from "../../markup/dates.ts";
+import { field, flagField, keyOf, listField, tableField, textField } from "../../markup/fields.ts";
+import type { Data } from "../../markup/types.ts";
+import { memoize } from "../memoize.ts";
+import { tablesOf } from "./settings.ts";
+
+/** What a rule's `target` is tried against. */
+export interface Subject {
+  kind: "home" | "section" | "taxonomy" | "term" | "page";
+  /** Normalized, with a leading slash. */
+  path: string;
+  language: string;
+}
+
+// In Hugo's globs `**` crosses folders wherever it stands.
+const matcher = memoize((glob) =>
+  picomatch(glob.toLowerCase().replace(/(?<![/*])\*\*|\*\*(?![/*}]|$)/g, "{*,*/**/*}"), { dot: true }),
+);
+
+export function isTarget(target: Data, { kind, path, language }: Subject): boolean {
+  const [languages = textField(target, "lang")] = listField(tableField(target, "sites", "matrix"), "languages");
+  const pathGlob = textField(target, "path");
+  const tests = [
+    [textField(target, "kind"), kind],
+    [languages, language],
+    [textField(target, "environment"), "production"],
+    [pathGlob?.replace(/^(?![/{*])/, "/").replace(/\/\*\*$/, "/*/**"), path],
+  ];
+  return tests.every(([glob, value = ""]) => !glob || matcher(glob)(value));
+}
+
+/** `holders` are the tables that may have a `cascade`, nearest first. The page's own fields win. */
+export function withCascade(own: Data, holders: Data[], subject: Subject): Data {
+  let data = own;
+  for (const rule of holders.flatMap((holder) => tablesOf(field(holder, "cascade")))) {
+    if (!isTarget({ ...tableField(rule, "_target"), ...tableField(rule, "target") }, subject)) continue;
+    const inherited = Object.entries(rule).filter(([key]) => keyOf(data, key) === undefined);
+    data = { ...Object.fromEntries(inherited), ...data };
+  }
+  return data;
+}
+
+export function isRendered(data: Data): boolean {
+  const render = textField({ ...tableField(data, "_build"), ...tableField(data, "build") }, "render");
+  return !flagField(data, "headless") && !/^(never|link|false)$/i.test(render ?? "");
+}
+
+const SYNONYMS: Record<string, string[]> = {
+  publishdate: ["publishdate", "pubdate", "published"],
+  lastmod: ["lastmod", "modified"],
+  ":default": ["date", "publishdate", "pubdate", "published", "lastmod", "modified"],
+};
+
+/** Where a page's date is looked for, in order. */
+export function dateSources(settings: Data): string[] {
+  const given = listField(tableField(settings, "frontmatter"), "date").map((key) => key.toLowerCase());
+  return (given.length > 0 ? given : [":default"]).flatMap((key) =>
+    Object.hasOwn(SYNONYMS, key) ? (SYNONYMS[key] ?? []) : key,
+  );
+}
+
+export interface Dating {
+  date?: WrittenDate;
+  /** The rest of a file name that gave the date. */
+  slug?: string;
+  /** It comes from git or from the file's time, which we do not read. */
+  unsure?: boolean;
+}
+
+function fromName(name: string): Dating {
+  const [stamp = "", day = "", time] = /^(\d{4}-\d\d-\d\d)(?:.(\d\d[-:]\d\d[-:]\d\d))?/.exec(name) ?? [];
+  const timed = time ? parseDate(`${day}T${time.replaceAll("-", ":")}`) : undefined;
+  const slug = name.slice(timed ? stamp.length : day.length).replace(/^[ _-]+|(?<![ _-])[ _-]+$/g, "");
+  return { date: timed ?? parseDate(day), slug };
+}
+
+export function datingOf(data: Data, name: string, sources: string[]): Dating {
+  for (const source of sources) {
+    if (source === ":git" || source === ":filemodtime")
+      return {
+        ...datingOf(
+          data,
+          name,
+          sources.filter((each) => each !== source),
+        ),
+        unsure: true,
+      };
+    const dating = source === ":filename" ? fromName(name) : { date: parseDate(textField(data, source) ?? "") };
+    if (dating.date) return dating;
+  }
+  return {};
+}

@@ -1,0 +1,135 @@
+import { field, flagField, listField, tableField, textField } from "../../markup/fields.ts";
+import type { Data } from "../../markup/types.ts";
+import { splitBaseUrl } from "../base-url.ts";
+import { isUsualLayoutId, layoutIds } from "../layouts.ts";
+import { underBase } from "../links.ts";
+import { below, folderOf, nameOf, urlOf } from "../paths.ts";
+import type { Generator, Likelihood, SiteFiles, SiteModel } from "../types.ts";
+import { Content, normalized, READABLE } from "./content.ts";
+import { dateSources } from "./frontmatter.ts";
+import { generatedBy } from "./generated.ts";
+import { type Languages, readLanguages } from "./languages.ts";
+import { mountedPath, readMounts } from "./mounts.ts";
+import { Placer } from "./place.ts";
+import { hugoPublishing } from "./publishing.ts";
+import { Refs } from "./refs.ts";
+import { LEGACY_FILES, OWN_FILES, readHugoSettings } from "./settings.ts";
+import { Shortcodes } from "./shortcodes.ts";
+
+/** Whether links are looked up by content path: by Hugo's own hook, or perhaps by the site's or its theme's. */
+function linkHook(
+  settings: Data,
+  { byCode, multihost }: Languages,
+  layouts: string[],
+  themeAbsent: boolean,
+): Likelihood {
+  const hook = tableField(settings, "markup", "goldmark", "renderhooks", "link");
+  const use = textField(hook, "useembedded") ?? (flagField(hook, "enabledefault") ? "fallback" : "auto");
+  if (use === "always") return "yes";
+  if (layouts.some((path) => nameOf(path).startsWith("render-link."))) return "maybe";
+  if (use === "fallback" || (use === "auto" && byCode.size > 1 && !multihost)) return "yes";
+  return themeAbsent ? "maybe" : "no";
+}
+
+/** Go's patterns that JavaScript cannot read are passed over. */
+function ignorePatterns(settings: Data): RegExp[] {
+  return listField(settings, "ignorefiles").flatMap((pattern) => {
+    try {
+      return new RegExp(pattern);
+    } catch {
+      return [];
+    }
+  });
+}
+
+function open(files: SiteFiles): SiteModel {
+  const settings = readHugoSettings(files);
+  const languages = readLanguages(settings);
+  const { origin, base } = splitBaseUrl(textField(languages.main.settings, "baseurl"));
+  const mounts = readMounts(files, settings, languages);
+  const foldersOf = (component: string): string[] =>
+    mounts.all.flatMap((mount) => (mount.component === component ? mount.source : []));
+  const served = mounts.all.filter(({ component }) => component === "static" || component === "assets");
+  const content = new Content(mounts.all, languages);
+  const placer = new Placer(content, languages.multihost);
+  const refs = new Refs(content, languages);
+  const layouts = foldersOf("layouts").flatMap((folder) => files.list(folder, true));
+  const shortcodes = new Shortcodes(files, layouts);
+  const inLayouts = layoutIds(files, foldersOf("layouts"));
+  const ignored = ignorePatterns(settings);
+  const sourceLinks = linkHook(settings, languages, layouts, mounts.absent.length > 0);
+  const rebases = flagField(settings, "canonifyurls") || flagField(settings, "relativeurls");
+  const headingHook = layouts.find((path) => nameOf(path).startsWith("render-heading."));
+  const attribute = tableField(settings, "markup", "goldmark", "parser", "attribute");
+  const dialect = { templates: shortcodes.scan, noHeadingAttributes: flagField(attribute, "title") === false };
+  const dates = dateSources(settings);
+
+  return {
+    folders: [...new Set([...content.mounts, ...served].map(({ source }) => source))],
+    ignores: (path) =>
+      (/(^|\/)[.#][^/]*$/.test(path) || ignored.some((pattern) => pattern.test(`/${path}`))) &&
+      content.mounts.some(({ source }) => below(source, path) !== undefined),
+    dialect: (path) => (READABLE.test(path) && content.file(path) ? dialect : undefined),
+    place(path, document, tree) {
+      const file = content.file(path);
+      if (file && nameOf(path) === "_content.gotmpl") {
+        const folders = [normalized(file.folder), ...file.language.taxonomies];
+        return { unknown: folders.map((folder) => urlOf(file.language.root, folder, "")) };
+      }
+      const placement = file ? placer.place(file, document, tree) : {};
+      for (const mount of served) {
+        const mounted = mountedPath(mount, path);
+        if (mounted !== undefined) placement.served = [...(placement.served ?? []), urlOf(base, mounted)];
+      }
+      return placement;
+    },
+    governs(path) {
+      const file = /index\./i.test(path) ? content.file(path) : undefined;
+      if (file?.type !== "leaf" && file?.type !== "branch") return [];
+      // A term's own file can move its page, which any post may belong to.
+      const isTerm = file.language.taxonomies.includes(normalized(folderOf(file.folder)));
+      return content.sources(isTerm ? "" : file.folder);
+    },
+    origin,
+    base,
+    linkStyles: [refs.shortcode, ...(rebases ? [underBase(base)] : []), ...(sourceLinks === "no" ? [] : [refs.hook])],
+    sourceLinks,
+    makesUrl: generatedBy(languages, mounts),
+    makesAnchor(id, target) {
+      if (inLayouts(id) || /^(fn(ref\d*)?:|footnote|outline-|hl-)|^TableOfContents$/.test(id)) return "yes";
+      if (!target || target.page.kind === "section" || field(target.document.frontmatter.data, "layout"))
+        return "maybe";
+      if (mounts.absent.length > 0 && isUsualLayoutId(id)) return "maybe";
+      if (headingHook && !files.read(headingHook)?.includes(".Anchor")) return "maybe";
+      return target.document.templates.some((name) => shortcodes.mayMakeIds(name)) ? "maybe" : "no";
+    },
+    keys: {
+      tags: ["tags", "params.tags"],
+      series: ["series"],
+      dates: dates.filter((key) => !/^(:|published$)/.test(key)),
+    },
+    publishing: hugoPublishing(files, content, languages.main, foldersOf("archetypes")),
+    unmodelled: [
+      ...mounts.absent.map(
+        ({ name }) => `${name} is not inside the site's folder, so its files and templates are unknown.`,
+      ),
+      ...(languages.multihost ? ["Each language has its own host, so no missing address is an error."] : []),
+      ...(dates.some((key) => key === ":git" || key === ":filemodtime")
+        ? ["Dates from git or from file times are not read."]
+        : []),
+    ],
+  };
+}
+
+/** Zola has a `config.toml` and a `content` folder too, but spells `base_url` its own way. */
+function detect(files: SiteFiles): boolean {
+  if (OWN_FILES.some((path) => files.exists(path)) || files.list("config/_default").length > 0) return true;
+  return !/^\s*base_url\s*=/m.test(files.read("config.toml")?.split(/^\s*\[/m)[0] ?? "");
+}
+
+export const hugo: Generator = {
+  name: "hugo",
+  markers: [...OWN_FILES.map((path) => [path]), ...LEGACY_FILES.map((path) => [path, "content"]), ["config/_default"]],
+  detect,
+  open,
+};

@@ -1,0 +1,134 @@
+/** Which folders of the site, its themes and its modules feed Hugo's content, static, assets and layouts. */
+import { posix } from "node:path";
+import picomatch from "picomatch";
+import { listField, tableField, textField } from "../../markup/fields.ts";
+import type { Data } from "../../markup/types.ts";
+import { below, sitePath } from "../paths.ts";
+import type { SiteFiles } from "../types.ts";
+import type { Languages } from "./languages.ts";
+import { readHugoSettings, tablesOf } from "./settings.ts";
+
+const COMPONENTS = ["content", "static", "assets", "layouts", "archetypes"] as const;
+const FOLDER_KEYS = {
+  content: "contentdir",
+  static: "staticdir",
+  assets: "assetdir",
+  layouts: "layoutdir",
+  archetypes: "archetypedir",
+};
+
+export interface Mount {
+  component: string;
+  /** A folder or a file, from the site's root. */
+  source: string;
+  /** Where it appears within the component. */
+  target: string;
+  language?: string;
+  admits?(path: string): boolean;
+}
+
+export interface Mounts {
+  /** The site's own come first. */
+  all: Mount[];
+  /** Themes, modules and folders that the settings name, but that are not inside the site's folder. */
+  absent: { name: string; content: boolean }[];
+}
+
+function tidy(path: string): string {
+  return posix.normalize(path.replaceAll("\\", "/")).replace(/^\.$|\/$/g, "");
+}
+
+function filterOf(table: Data): Mount["admits"] {
+  const globs = (list: string[]) =>
+    list.length > 0
+      ? picomatch(
+          list.map((glob) => glob.replace(/^\//, "").replace(/^\*\*(?=[^/])/, "**/*")),
+          { dot: true, nocase: true },
+        )
+      : undefined;
+  const listed = listField(table, "files");
+  const wanted = globs([...listField(table, "includefiles"), ...listed.filter((glob) => !glob.startsWith("! "))]);
+  const unwanted = globs([
+    ...listField(table, "excludefiles"),
+    ...listed.flatMap((glob) => (glob.startsWith("! ") ? glob.slice(2) : [])),
+  ]);
+  if (!wanted && !unwanted) return undefined;
+  return (path) =>
+    (wanted?.(path) ?? true) &&
+    !path.split("/").some((_part, at, parts) => unwanted?.(parts.slice(0, at + 1).join("/")));
+}
+
+function declared(tables: Data[], folder: string): Mount[] {
+  return tables.map((table) => {
+    const [component = "", ...target] = tidy(textField(table, "target") ?? "")
+      .replace(/^\//, "")
+      .split("/");
+    const [language = textField(table, "lang")] = listField(tableField(table, "sites", "matrix"), "languages");
+    const source = tidy(sitePath(folder, textField(table, "source") ?? ""));
+    return { component, source, target: target.join("/"), language: language?.toLowerCase(), admits: filterOf(table) };
+  });
+}
+
+function ownMounts(settings: Data, languages: Languages): Mount[] {
+  const mounts = declared(tablesOf(tableField(settings, "module").mounts), "");
+  for (const component of COMPONENTS.filter((each) => !mounts.some((mount) => mount.component === each))) {
+    for (const { code, settings: own } of [languages.main, ...languages.byCode.values()]) {
+      const keys = Object.keys(own).filter((key) => key.replace(/\d+$/, "") === FOLDER_KEYS[component]);
+      const folders = keys.flatMap((key) => listField(own, key));
+      if (!keys.includes(FOLDER_KEYS[component])) folders.push(component);
+      for (const source of folders.map(tidy)) {
+        const known = mounts.some((mount) => mount.component === component && mount.source === source);
+        if (!known) mounts.push({ component, source, target: "", language: code });
+      }
+    }
+  }
+  return mounts;
+}
+
+export function readMounts(files: SiteFiles, settings: Data, languages: Languages): Mounts {
+  const all = ownMounts(settings, languages);
+  const absent: Mounts["absent"] = [];
+  const themes = tidy(textField(settings, "themesdir") ?? "themes");
+  const seen = new Set<string>();
+
+  const addImports = (from: Data): void => {
+    const imports = [
+      ...listField(from, "theme").map((path): Data => ({ path })),
+      ...tablesOf(tableField(from, "module").imports),
+    ];
+    for (const table of imports) {
+      const name = textField(table, "path");
+      if (!name || seen.size === seen.add(name).size) continue;
+      const places = [tidy(`${themes}/${name}`), `_vendor/${name}`].filter((path) => !path.startsWith(".."));
+      // A submodule that was never fetched leaves an empty folder.
+      const folder = places.find((path) => files.list(path).length > 0 || files.exists(`${path}/layouts`));
+      if (!folder) {
+        absent.push({
+          name,
+          content: declared(tablesOf(table.mounts), "").some(({ component }) => component === "content"),
+        });
+        continue;
+      }
+      const own = readHugoSettings(files, folder);
+      const mounts = declared(tablesOf(table.mounts ?? tableField(own, "module").mounts), folder);
+      all.push(
+        ...(mounts.length > 0
+          ? mounts
+          : COMPONENTS.map((component) => ({ component, source: `${folder}/${component}`, target: "" }))),
+      );
+      addImports(own);
+    }
+  };
+  addImports(settings);
+
+  const outside = all.filter(({ source }) => /^(\.\.|\/)|(^|\/)node_modules\//.test(source));
+  const published = outside.filter(({ component }) => component === "content" || component === "static");
+  absent.push(...published.map(({ source, component }) => ({ name: source, content: component === "content" })));
+  return { all: all.filter((mount) => !outside.includes(mount)), absent };
+}
+
+/** Where a file appears within the mount's component, if it does. */
+export function mountedPath({ source, target, admits }: Mount, path: string): string | undefined {
+  const rest = path === source ? "" : below(source, path);
+  return rest === undefined || admits?.(rest) === false ? undefined : sitePath(target, rest);
+}

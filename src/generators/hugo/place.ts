@@ -1,0 +1,189 @@
+/** What each content file publishes. */
+import { posix } from "node:path";
+import { instant, isoDay } from "../../markup/dates.ts";
+import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
+import type { Data, Document } from "../../markup/types.ts";
+import { below, extensionOf, folderOf, nameOf, type Url, urlOf } from "../paths.ts";
+import type { Listing, Page, Placement, Tree } from "../types.ts";
+import { type Addressee, addressOf, dependsOnDate, resourceFolder, subjectOf } from "./address.ts";
+import { anchorsOf } from "./anchors.ts";
+import { type Content, type ContentFile, foldersDownTo, logicalPath, normalized } from "./content.ts";
+import { dateSources, datingOf, isRendered, withCascade } from "./frontmatter.ts";
+import { type Language, makesKind } from "./languages.ts";
+import { namesOf } from "./refs.ts";
+
+/** One folder on the way down to a file. */
+interface Level {
+  folder: string;
+  indexes: ContentFile[];
+}
+
+export class Placer {
+  readonly #content: Content;
+  readonly #multihost: boolean;
+  /** Terms and sections that have no file of their own, by language and path. */
+  readonly #listings = new Map<string, Listing>();
+
+  constructor(content: Content, multihost: boolean) {
+    this.#content = content;
+    this.#multihost = multihost;
+  }
+
+  place(file: ContentFile, document: Document | undefined, tree: Tree): Placement {
+    if (file.language.disabled && (file.suffixed || file.type !== "resource")) return {};
+    const levels = this.#levels(file, tree);
+    const bundle = levels.find(({ indexes }) => indexes.some(({ type }) => type === "leaf"));
+    if (file.type === "resource") return { served: this.#served(file, bundle, levels, tree) };
+    if (bundle && (file.type !== "leaf" || bundle.folder !== file.folder)) return {};
+
+    const { addressee, data, unsure } = this.#describe(file, document?.frontmatter.data ?? {}, levels, tree);
+    const { language, kind, date } = addressee;
+    if (!isRendered(data) || !makesKind(language, kind)) return {};
+    const url = addressOf(addressee);
+    const listings = this.#listingsOf(addressee, data, tree);
+    if (!document) return { served: [url], listings };
+    const section = addressee.sections[0]?.name ?? "";
+    const page: Page = {
+      path: file.path,
+      url,
+      title: addressee.title,
+      date: date && isoDay(date),
+      time: date && instant(date, textField(language.settings, "timezone")),
+      draft: flagField(data, "draft") === true,
+      kind: kind !== "page" ? "section" : section ? "post" : "page",
+      section,
+      tags: termsOf(data, "tags"),
+      series: termsOf(data, "series"),
+      aliases: listField(data, "aliases", /\s+/).map((alias) => aliasUrl(alias, url, language)),
+      anchors: anchorsOf(document, language.settings),
+      names: namesOf(file),
+      unsure: this.#multihost || (unsure && dependsOnDate(addressee)),
+      language: language.code,
+    };
+    return { page, listings };
+  }
+
+  #levels({ folder }: ContentFile, tree: Tree): Level[] {
+    return foldersDownTo(folder).map((each) => ({ folder: each, indexes: this.#content.indexes(tree, each) }));
+  }
+
+  #describe(
+    file: ContentFile,
+    own: Data,
+    levels: Level[],
+    tree: Tree,
+  ): { addressee: Addressee; data: Data; unsure?: boolean } {
+    const { language, type } = file;
+    const path = logicalPath(file);
+    const above = type === "leaf" ? levels.slice(0, -1) : levels;
+    const branches = above.map(({ indexes }) => {
+      const index = indexes.find((each) => each.type === "branch" && each.language === language);
+      return index?.path === file.path ? own : index && tree.frontmatter(index.path);
+    });
+    const isTaxonomy = language.taxonomies.includes(normalized(levels[1]?.folder ?? ""));
+    const branchKind = path === "" ? "home" : !isTaxonomy ? "section" : levels.length === 2 ? "taxonomy" : "term";
+    const kind = type === "branch" ? branchKind : "page";
+    const holders = [...branches.flatMap((each) => each ?? []).reverse(), language.settings];
+    const data = withCascade(own, holders, subjectOf({ kind, path, language }));
+
+    const depths = above.flatMap((_level, depth) => (depth === 1 || (depth > 1 && branches[depth]) ? depth : []));
+    const sections = depths.map((depth) => {
+      const name = normalized(nameOf(above[depth]?.folder ?? ""));
+      const fields = branches[depth] ?? {};
+      return { name, slug: textField(fields, "slug") ?? textField(fields, "title") ?? name };
+    });
+    const basename = nameOf(path);
+    const { date, slug, unsure } = datingOf(data, basename, dateSources(language.settings));
+    const addressee: Addressee = {
+      kind,
+      path,
+      language,
+      date,
+      title: textField(data, "title") ?? "",
+      slug: textField(data, "slug")?.replace(/^-+|-+$/g, "") || slug || undefined,
+      url: textField(data, "url"),
+      filename: type === "branch" ? "" : basename,
+      basename,
+      sections,
+      sectionPath: normalized(above[depths.at(-1) ?? 0]?.folder ?? ""),
+    };
+    return { addressee, data, unsure };
+  }
+
+  /** The address of an index file, even if it is headless or in a format that we do not read. */
+  #addressOfFile(file: ContentFile, tree: Tree): Url {
+    return addressOf(this.#describe(file, tree.frontmatter(file.path) ?? {}, this.#levels(file, tree), tree).addressee);
+  }
+
+  /** A file belongs to its bundle, or else to the page named like its folder, or else to the nearest section. */
+  #served(file: ContentFile, bundle: Level | undefined, levels: Level[], tree: Tree): Url[] {
+    const namesakes = [".md", ".org"].flatMap((extension) => {
+      const page = bundle ? undefined : tree.page(folderOf(file.path) + extension);
+      return page ? urlOf(resourceFolder(page.url), nameOf(file.path)) : [];
+    });
+    const owner = bundle ?? levels.findLast(({ indexes }, depth) => depth <= 1 || indexes.length > 0);
+    if (!owner) return namesakes;
+    const own = owner.indexes.filter(({ language }) => language === file.language);
+    const shared = file.suffixed ? own : [...own, ...owner.indexes];
+    const folders = shared.map((index) => this.#addressOfFile(index, tree));
+    if (own.length === 0 && !bundle)
+      folders.unshift(this.#listing(owner.folder ? "section" : "home", owner.folder, file.language).url);
+    const rest = below(owner.folder, file.mounted) ?? "";
+    const names = file.suffixed ? [rest, posix.join(folderOf(rest), file.name + extensionOf(rest))] : [rest];
+    return [
+      ...new Set([
+        ...namesakes,
+        ...folders.flatMap((folder) => names.map((name) => urlOf(resourceFolder(folder), name))),
+      ]),
+    ];
+  }
+
+  #listingsOf({ language, sections, kind }: Addressee, data: Data, tree: Tree): Listing[] {
+    const listings: Listing[] = [];
+    const hasFile = (folder: string): ContentFile | undefined =>
+      this.#content.indexes(tree, folder).find((index) => index.language === language);
+    const section = sections[0]?.name;
+    if (section && kind !== "taxonomy" && makesKind(language, "section")) {
+      const listing = this.#listing("section", section, language);
+      const index = hasFile(section);
+      if (!index) listings.push(listing);
+      else if (kind === "page" && tree.page(index.path))
+        listings.push({ ...listing, url: this.#addressOfFile(index, tree) });
+    }
+    for (const plural of makesKind(language, "term") ? language.taxonomies : []) {
+      for (const term of termsOf(data, plural)) {
+        const listing = this.#listing("term", `${plural}/${term}`, language);
+        const index = hasFile(`${plural}/${normalized(term)}`) ?? hasFile(`${plural}/${term}`);
+        listings.push(index ? { ...listing, url: this.#addressOfFile(index, tree) } : listing);
+      }
+    }
+    return listings;
+  }
+
+  #listing(kind: "home" | "section" | "term", path: string, language: Language): Listing {
+    const key = `${language.code} ${kind} ${path}`;
+    let listing = this.#listings.get(key);
+    if (!listing) {
+      const [top = "", ...rest] = path.split("/");
+      const name = kind === "term" ? rest.join("/") : top;
+      const sections = [{ name: normalized(top), slug: top }];
+      const tokens = { date: undefined, title: name, slug: undefined, filename: "", basename: nameOf(path) };
+      const url = addressOf({ kind, path, language, ...tokens, sections, sectionPath: normalized(path) });
+      const termKind = top === "tags" ? "tag" : top === "series" ? "series" : "term";
+      listing = { url, name, kind: kind === "term" ? termKind : "section" };
+      this.#listings.set(key, listing);
+    }
+    return listing;
+  }
+}
+
+function termsOf(data: Data, plural: string): string[] {
+  const terms = listField(data, plural);
+  return terms.length > 0 ? terms : listField(tableField(data, "params"), plural);
+}
+
+/** An alias without a leading slash lies beside the page. */
+function aliasUrl(alias: string, url: Url, language: Language): Url {
+  const from = alias.startsWith("/") ? language.root : folderOf(url.replace(/\/$/, ""));
+  return urlOf(posix.join(from, alias, /\.html?$/.test(alias) ? "" : "/"));
+}

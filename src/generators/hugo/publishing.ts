@@ -1,0 +1,54 @@
+import { applyEdits } from "../../markup/edit.ts";
+import { field, keyOf } from "../../markup/fields.ts";
+import { readFrontmatter } from "../../markup/frontmatter/read.ts";
+import { type Fields, setFields } from "../../markup/frontmatter/write.ts";
+import { formatOf } from "../../markup/index.ts";
+import { fromTemplate } from "../new-file.ts";
+import { folderOf, sitePath } from "../paths.ts";
+import { homeOf, pathLikePosts } from "../post-habits.ts";
+import type { Publishing, SiteFiles } from "../types.ts";
+import { expandArchetype } from "./archetypes.ts";
+import type { Content } from "./content.ts";
+import type { Language } from "./languages.ts";
+
+/** `archetypes` are the folders that may hold them, the site's own first. */
+export function hugoPublishing(files: SiteFiles, content: Content, main: Language, archetypes: string[]): Publishing {
+  const home =
+    content.mounts.find(({ language, target }) => language === main.code && target === "")?.source ?? "content";
+  return {
+    draft(request) {
+      const { title, now, extension } = request;
+      const posts = request.posts.filter(({ language }) => language === main.code);
+      const path = pathLikePosts({ ...request, posts }, sitePath(home, "posts"));
+      const section = content.file(path)?.folder.split("/")[0] ?? "";
+      const template = [section, `${section}/index`, "default"]
+        .flatMap((name) => archetypes.map((folder) => `${folder}/${name}${extension}`))
+        .find((each) => files.exists(each));
+      if (!template) return { path, fields: { title, date: now, draft: true } };
+
+      const text = fromTemplate(
+        files,
+        template,
+        { title, slug: homeOf(path).name, date: now },
+        expandArchetype(section),
+      );
+      const format = formatOf(path)?.name ?? "markdown";
+      const dated = field(readFrontmatter(text, format).data, "date");
+      return {
+        path,
+        text: applyEdits(text, setFields(text, format, dated ? { draft: true } : { date: now, draft: true })),
+      };
+    },
+
+    promote(_page, { frontmatter: { data } }, when) {
+      const fields: Fields = { draft: false, date: when };
+      // Hugo holds a page back until this date, whatever `date` says.
+      if (keyOf(data, "publishdate")) fields.publishdate = when;
+      return { fields };
+    },
+
+    demote: () => ({ fields: { draft: true } }),
+
+    bundle: ({ path }) => (content.file(path)?.type === "leaf" ? folderOf(path) : undefined),
+  };
+}

@@ -1,0 +1,114 @@
+/** Finding shortcodes, and judging by their templates what becomes of the text inside them. */
+import type { TemplateTag } from "../../markup/types.ts";
+import { memoize } from "../memoize.ts";
+import { withoutExtension } from "../paths.ts";
+import type { SiteFiles } from "../types.ts";
+
+const OPENING = /\{\{([<%])(\/\*)?\s*(\/?)\s*([\w./-]*)/g;
+const ARGUMENT = /"(?:[^"\\\n]|\\.)*"|`[^`]*`|[>%]\}\}|\{\{[<%]/g;
+const HARMLESS =
+  /^((rel)?ref|figure|youtube|vimeo|instagram|x|tweet|twitter|gist|param|qr|highlight|comment|details|escaped)$/;
+
+interface Found extends TemplateTag {
+  closing: boolean;
+  /** Written with `%`, so that its output is read as markup. */
+  markup: boolean;
+}
+
+function linksOf(name: string, text: string, start: number, end: number): TemplateTag["links"] {
+  if (name === "ref" || name === "relref") return [{ span: { start, end }, image: false }];
+  if (name !== "figure") return undefined;
+  const tag = text.slice(start, end);
+  return [...tag.matchAll(/(?<=\s)(src|link)\s*=\s*"([^"]+)"/g)].map(({ 0: whole, 1: key, 2: value = "", index }) => {
+    const valueEnd = start + index + whole.length - 1;
+    const noAlt = key === "src" && !/\s(alt|caption)\s*=\s*"[^"]/.test(tag);
+    return { span: { start: valueEnd - value.length, end: valueEnd }, image: key === "src", noAlt };
+  });
+}
+
+/** Where the shortcode that is open at `from` ends; 0 if another opens first. */
+function endOf(text: string, from: number): number {
+  ARGUMENT.lastIndex = from;
+  for (let token = ARGUMENT.exec(text); token && !token[0].startsWith("{"); token = ARGUMENT.exec(text)) {
+    if (token[0].endsWith("}")) return ARGUMENT.lastIndex;
+  }
+  return 0;
+}
+
+function findAll(text: string, from: number): Found[] {
+  const found: Found[] = [];
+  let escapesClose = true;
+  OPENING.lastIndex = from;
+  for (let match = OPENING.exec(text); match; match = OPENING.exec(text)) {
+    const [, mark, escaped, slash, written = ""] = match;
+    const closer: number =
+      escaped && escapesClose ? text.indexOf(`*/${mark === "<" ? ">" : "%"}}}`, OPENING.lastIndex) : -1;
+    if (escaped) escapesClose = closer >= 0;
+    const end = escaped ? closer + 5 : endOf(text, OPENING.lastIndex);
+    if (end < OPENING.lastIndex) continue;
+    const name = escaped ? "escaped" : written.replace(/\/$/, "");
+    const links = linksOf(name, text, match.index, end);
+    found.push({
+      name,
+      start: match.index,
+      end,
+      role: "value",
+      links,
+      closing: !escaped && slash === "/",
+      markup: mark === "%",
+    });
+    OPENING.lastIndex = end;
+  }
+  return found;
+}
+
+export class Shortcodes {
+  readonly #template: (name: string) => string | undefined;
+
+  /** `layouts` are the files of every layouts folder, the site's own first. */
+  constructor(files: SiteFiles, layouts: string[]) {
+    this.#template = memoize((name) => {
+      const path = layouts.find((each) => withoutExtension(each).endsWith(`shortcodes/${name}`));
+      return path && files.read(path);
+    });
+  }
+
+  /** Where we cannot tell, it is not: a link in code must never be reported. */
+  #holdsMarkup({ name, markup }: Found): boolean {
+    const template = this.#template(name);
+    if (template === undefined) return name === "details" || (markup && !/highlight|code|raw|comment/.test(name));
+    return (
+      (markup || /markdownify|RenderString/.test(template)) &&
+      !/highlight|<pre|<code|<script|htmlEscape/i.test(template)
+    );
+  }
+
+  mayMakeIds(name: string): boolean {
+    const template = this.#template(name);
+    if (template === undefined) return !HARMLESS.test(name);
+    return /\b(id|name)\s*=|<h[1-6]|markdownify|Render|\.Content|\.Inner|readFile|partial/.test(template);
+  }
+
+  readonly scan = (text: string, start: number): TemplateTag[] => {
+    if (!text.includes("{{", start)) return [];
+    const tags: Found[] = [];
+    const open = new Map<string, number[]>();
+    for (const tag of findAll(text, start)) {
+      const stack = open.get(tag.name) ?? [];
+      open.set(tag.name, stack);
+      if (!tag.closing) stack.push(tags.length);
+      const at = tag.closing ? (stack.pop() ?? -1) : -1;
+      const opener = tags[at];
+      if (opener?.name !== tag.name || opener.closing || opener.role !== "value") tags.push(tag);
+      else if (this.#holdsMarkup(opener)) {
+        opener.role = "silent";
+        tags.push({ ...tag, role: "silent" });
+      } else {
+        // Hugo runs the shortcodes inside all the same.
+        const links = tags.splice(at).flatMap((inner) => inner.links ?? []);
+        tags.push({ ...opener, end: tag.end, role: "verbatim", links });
+      }
+    }
+    return tags;
+  };
+}
