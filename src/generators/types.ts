@@ -74,7 +74,7 @@ export interface Placement {
   listings?: Listing[];
   /** Where the file is served as it is. */
   served?: Url[];
-  /** It is code that makes pages, at addresses that begin with one of these. */
+  /** It may make pages that we cannot list, at addresses that begin with one of these. */
   unknown?: Url[];
 }
 

@@ -112,7 +112,7 @@ export class AddressBook implements Addresses {
     return this.group(url)?.members.size ?? 0;
   }
 
-  /** The files whose code makes pages that we cannot list, with where those may lie. */
+  /** The files that may make pages that we cannot list, with where those may lie. */
   get unknown(): ReadonlyMap<SitePath, Url[]> {
     return this.#unknown;
   }

@@ -97,8 +97,11 @@ function likelihoodOf(site: Site, url: Url, style: LinkStyle): Likelihood {
 
 /** The style that a link is written in, and what it asks for. */
 export function readLink(site: Site, link: WrittenLink, from: Page): [LinkStyle, Destination] | undefined {
+  // A browser passes over the spaces around an address.
+  const href = link.href.trim();
+  const trimmed = href === link.href ? link : { ...link, href };
   for (const style of site.linkStyles) {
-    const destination = style.read(link, from);
+    const destination = style.read(trimmed, from);
     if (destination) return [style, destination];
   }
   return undefined;

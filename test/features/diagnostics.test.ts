@@ -32,6 +32,7 @@ describe("in the plain layout", () => {
     "[t](2025-01-01-green%20tea.md) [t](<2025-01-01-green tea.md#brewing>)",
     "[t](/blog/tags/tea) [h](/) [top](#top) [e](#) [m](mailto:a@example.org) [o](//example.org/x)",
     "![cup](/images/cup.png) ![cream](/images/cr\u00e8me.png) ![cream](/images/cr%C3%A8me.png)",
+    '<a href=" https://example.org/ ">spaces</a>',
     "## Here\n[t](#here)",
     "`[t](gone.md)`\n\n    [t](gone.md)\n\n```\n[t](gone.md) TODO: x\n```\n<!-- [t](gone.md) -->",
     "- [ ] task\n\na[0] and a[i][j]",

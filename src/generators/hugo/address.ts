@@ -12,6 +12,8 @@ export interface Addressee extends Tokens {
   /** The logical path, as spelled on disk. */
   path: string;
   language: Language;
+  /** For each folder of `path`, the slug that its `_index` file gives it. */
+  folderSlugs?: (string | undefined)[];
   /** The `url` field. */
   url?: string;
 }
@@ -35,7 +37,7 @@ function sanitize(text: string, { settings }: Language): string {
     : bare.replace(/[İΣ]/g, (letter) => (letter === "Σ" ? "σ" : "i")).toLowerCase();
 }
 
-function isUgly({ settings: { uglyurls }, settings }: Language, path: string): boolean {
+export function isUgly({ settings: { uglyurls }, settings }: Language, path: string): boolean {
   return (
     flagField(isData(uglyurls) ? uglyurls : settings, isData(uglyurls) ? (path.split("/")[0] ?? "") : "uglyurls") ===
     true
@@ -46,10 +48,13 @@ export function subjectOf({ kind, path, language }: Pick<Addressee, "kind" | "pa
   return { kind, path: `/${normalized(path)}`, language: language.code };
 }
 
+/** Hugo decodes the result as if it were a query, so that a `+` becomes a space. */
+function expand(pattern: string, page: Addressee): string {
+  return decodePercent(expandPattern(pattern, page, (text) => sanitize(text, page.language)).replaceAll("+", " "));
+}
+
 function fromField(page: Addressee, written: string): Url {
-  const url = written.includes(":")
-    ? decodePercent(expandPattern(written, page, (text) => sanitize(text, page.language)))
-    : written;
+  const url = written.includes(":") ? expand(written, page) : written;
   const path = posix.normalize(urlOf(decodePercent(url.includes(".") ? url : `${url}/`)));
   return urlOf(url.startsWith("/") ? page.language.base : page.language.root, path.replace(/\/index\.html$/, "/"));
 }
@@ -57,11 +62,12 @@ function fromField(page: Addressee, written: string): Url {
 export function addressOf(page: Addressee): Url {
   const { kind, language, slug } = page;
   if (page.url && kind !== "home") return fromField(page, page.url);
-  const path = flagField(language.settings, "disablepathtolower") ? page.path : normalized(page.path);
+  const folders = (flagField(language.settings, "disablepathtolower") ? page.path : normalized(page.path)).split("/");
+  const path = folders.map((folder, at) => page.folderSlugs?.[at] ?? folder).join("/");
   const pattern = patternFor(language.settings, subjectOf(page));
-  const expanded = pattern && decodePercent(expandPattern(pattern, page, (text) => sanitize(text, language)));
+  const expanded = pattern && expand(pattern, page);
   const parts = expanded
-    ? [posix.normalize(expanded)]
+    ? [posix.normalize(expanded).replace(/\/$/, "")]
     : kind === "page"
       ? [folderOf(path), slug ?? nameOf(path)]
       : [path];

@@ -83,9 +83,9 @@ export class Content {
     });
   }
 
-  /** The `index` and `_index` files of a folder, in every language. */
+  /** The `index` and `_index` files of a folder, in every language. Of two alike, Hugo takes the first. */
   indexes(tree: Tree, folder: string): ContentFile[] {
-    const paths = this.sources(folder).flatMap((source) => tree.governors(source).sort());
+    const paths = this.sources(folder).flatMap((source) => tree.governors(source).sort().reverse());
     return paths.flatMap((path) => this.file(path) ?? []).filter((file) => file.folder === folder);
   }
 }

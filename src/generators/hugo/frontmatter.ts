@@ -1,9 +1,8 @@
 /** A page's fields after `cascade`, and its date. */
-import picomatch from "picomatch";
 import { parseDate, type WrittenDate } from "../../markup/dates.ts";
 import { field, flagField, keyOf, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { memoize } from "../memoize.ts";
+import { matchesGlob } from "./glob.ts";
 import { tablesOf } from "./settings.ts";
 
 /** What a rule's `target` is tried against. */
@@ -14,11 +13,6 @@ export interface Subject {
   language: string;
 }
 
-// In Hugo's globs `**` crosses folders wherever it stands.
-const matcher = memoize((glob) =>
-  picomatch(glob.toLowerCase().replace(/(?<![/*])\*\*|\*\*(?![/*}]|$)/g, "{*,*/**/*}"), { dot: true }),
-);
-
 export function isTarget(target: Data, { kind, path, language }: Subject): boolean {
   const [languages = textField(target, "lang")] = listField(tableField(target, "sites", "matrix"), "languages");
   const pathGlob = textField(target, "path");
@@ -26,9 +20,9 @@ export function isTarget(target: Data, { kind, path, language }: Subject): boole
     [textField(target, "kind"), kind],
     [languages, language],
     [textField(target, "environment"), "production"],
-    [pathGlob?.replace(/^(?![/{*])/, "/").replace(/\/\*\*$/, "/*/**"), path],
+    [pathGlob?.replace(/^(?![/{*])/, "/"), path],
   ];
-  return tests.every(([glob, value = ""]) => !glob || matcher(glob)(value));
+  return tests.every(([glob, value = ""]) => !glob || matchesGlob(glob, value));
 }
 
 /** `holders` are the tables that may have a `cascade`, nearest first. The page's own fields win. */

@@ -7,8 +7,9 @@ import { type Language, type Languages, makesKind } from "./languages.ts";
 import type { Mounts } from "./mounts.ts";
 
 const AT_ROOT = /^(sitemap\.xml|robots\.txt|404\.html)$/;
-/** Resized images, and what asset pipelines write. */
-const PROCESSED = /_hu_?[\da-f]+[^/]*$|\.(css|js|mjs|map|woff2?|wasm|webmanifest)$/;
+const RESIZED = /_hu_?[\da-f]{6}/;
+/** What asset pipelines write. */
+const PIPED = /\.(css|js|mjs|map|woff2?|wasm|webmanifest)$/;
 
 function fixedLists(language: Language): Url[] {
   const tokens = { date: undefined, slug: undefined, filename: "", language };
@@ -51,7 +52,8 @@ export function generatedBy(languages: Languages, { absent }: Mounts) {
     }
     const isFile = /^\.(?!html?$)[a-z][a-z\d]{1,5}$/i.test(extensionOf(name)) && !/\.(md|org)$/.test(name);
     if (hasOutputs && isFile && exists(parent) && ["index", ...baseNames].includes(stemOf(name))) return "maybe";
-    if (PROCESSED.test(name) || languages.multihost || absent.some(({ content }) => content)) return "maybe";
+    const piped = PIPED.test(name) && (fixed.has(parent) || !exists(parent));
+    if (RESIZED.test(name) || piped || languages.multihost || absent.some(({ content }) => content)) return "maybe";
     if (absent.length > 0 && isFile && (fixed.has(parent) || !addresses.has(urlOf(parent, "")))) return "maybe";
     return "no";
   };

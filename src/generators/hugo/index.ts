@@ -3,7 +3,7 @@ import type { Data } from "../../markup/types.ts";
 import { splitBaseUrl } from "../base-url.ts";
 import { isUsualLayoutId, layoutIds } from "../layouts.ts";
 import { underBase } from "../links.ts";
-import { below, folderOf, nameOf, urlOf } from "../paths.ts";
+import { below, nameOf, urlOf } from "../paths.ts";
 import type { Generator, Likelihood, SiteFiles, SiteModel } from "../types.ts";
 import { Content, normalized, READABLE } from "./content.ts";
 import { dateSources } from "./frontmatter.ts";
@@ -87,7 +87,7 @@ function open(files: SiteFiles): SiteModel {
       const file = /index\./i.test(path) ? content.file(path) : undefined;
       if (file?.type !== "leaf" && file?.type !== "branch") return [];
       // A term's own file can move its page, which any post may belong to.
-      const isTerm = file.language.taxonomies.includes(normalized(folderOf(file.folder)));
+      const isTerm = file.language.taxonomies.includes(normalized(file.folder.split("/")[0] ?? ""));
       return content.sources(isTerm ? "" : file.folder);
     },
     origin,

@@ -1,10 +1,10 @@
 /** Which folders of the site, its themes and its modules feed Hugo's content, static, assets and layouts. */
 import { posix } from "node:path";
-import picomatch from "picomatch";
 import { listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { below, sitePath } from "../paths.ts";
+import { below, folderOf, sitePath } from "../paths.ts";
 import type { SiteFiles } from "../types.ts";
+import { matchesGlob } from "./glob.ts";
 import type { Languages } from "./languages.ts";
 import { readHugoSettings, tablesOf } from "./settings.ts";
 
@@ -39,23 +39,14 @@ function tidy(path: string): string {
 }
 
 function filterOf(table: Data): Mount["admits"] {
-  const globs = (list: string[]) =>
-    list.length > 0
-      ? picomatch(
-          list.map((glob) => glob.replace(/^\//, "").replace(/^\*\*(?=[^/])/, "**/*")),
-          { dot: true, nocase: true },
-        )
-      : undefined;
   const listed = listField(table, "files");
-  const wanted = globs([...listField(table, "includefiles"), ...listed.filter((glob) => !glob.startsWith("! "))]);
-  const unwanted = globs([
-    ...listField(table, "excludefiles"),
-    ...listed.flatMap((glob) => (glob.startsWith("! ") ? glob.slice(2) : [])),
-  ]);
-  if (!wanted && !unwanted) return undefined;
-  return (path) =>
-    (wanted?.(path) ?? true) &&
-    !path.split("/").some((_part, at, parts) => unwanted?.(parts.slice(0, at + 1).join("/")));
+  const negated = listed.filter((glob) => glob.startsWith("! "));
+  const wanted = [...listField(table, "includefiles"), ...listed.filter((glob) => !negated.includes(glob))];
+  const unwanted = [...listField(table, "excludefiles"), ...negated.map((glob) => glob.slice(2))];
+  if (wanted.length + unwanted.length === 0) return undefined;
+  const matches = (globs: string[], path: string): boolean =>
+    path !== "" && (globs.some((glob) => matchesGlob(glob.replace(/^\//, ""), path)) || matches(globs, folderOf(path)));
+  return (path) => (wanted.length === 0 || matches(wanted, path)) && !matches(unwanted, path);
 }
 
 function declared(tables: Data[], folder: string): Mount[] {

@@ -86,9 +86,9 @@ export function expandPattern(pattern: string, tokens: Tokens, urlize: (text: st
           cut,
         );
       case "title":
-        return urlize(title);
+        return urlize(title.replaceAll("/", "-"));
       case "slug":
-        return urlize(slug ?? title);
+        return urlize(slug ?? title.replaceAll("/", "-"));
       case "filename":
         return urlize(filename);
       case "slugorfilename":

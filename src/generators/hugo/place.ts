@@ -5,7 +5,7 @@ import { flagField, listField, tableField, textField } from "../../markup/fields
 import type { Data, Document } from "../../markup/types.ts";
 import { below, extensionOf, folderOf, nameOf, type Url, urlOf } from "../paths.ts";
 import type { Listing, Page, Placement, Tree } from "../types.ts";
-import { type Addressee, addressOf, dependsOnDate, resourceFolder, subjectOf } from "./address.ts";
+import { type Addressee, addressOf, dependsOnDate, isUgly, resourceFolder, subjectOf } from "./address.ts";
 import { anchorsOf } from "./anchors.ts";
 import { type Content, type ContentFile, foldersDownTo, logicalPath, normalized } from "./content.ts";
 import { dateSources, datingOf, isRendered, withCascade } from "./frontmatter.ts";
@@ -34,7 +34,9 @@ export class Placer {
     const levels = this.#levels(file, tree);
     const bundle = levels.find(({ indexes }) => indexes.some(({ type }) => type === "leaf"));
     if (file.type === "resource") return { served: this.#served(file, bundle, levels, tree) };
-    if (bundle && (file.type !== "leaf" || bundle.folder !== file.folder)) return {};
+    const standing = file.type === "single" ? undefined : (bundle ?? levels.at(-1));
+    const index = standing?.indexes.find(({ language }) => language === file.language);
+    if ((bundle || index) && index?.path !== file.path) return {};
 
     const { addressee, data, unsure } = this.#describe(file, document?.frontmatter.data ?? {}, levels, tree);
     const { language, kind, date } = addressee;
@@ -54,13 +56,15 @@ export class Placer {
       section,
       tags: termsOf(data, "tags"),
       series: termsOf(data, "series"),
-      aliases: listField(data, "aliases", /\s+/).map((alias) => aliasUrl(alias, url, language)),
+      aliases: listField(data, "aliases", /\s+/).map((alias) => aliasUrl(alias, url, addressee)),
       anchors: anchorsOf(document, language.settings),
       names: namesOf(file),
       unsure: this.#multihost || (unsure && dependsOnDate(addressee)),
       language: language.code,
     };
-    return { page, listings };
+    // Older releases of Hugo pay no heed to a section's slug.
+    const former = kind !== "page" && addressee.slug ? addressOf({ ...addressee, folderSlugs: [] }) : url;
+    return { page, listings, unknown: former === url ? undefined : [former] };
   }
 
   #levels({ folder }: ContentFile, tree: Tree): Level[] {
@@ -76,14 +80,14 @@ export class Placer {
     const { language, type } = file;
     const path = logicalPath(file);
     const above = type === "leaf" ? levels.slice(0, -1) : levels;
-    const branches = above.map(({ indexes }) => {
+    const branches = above.map(({ indexes }): Data | undefined => {
       const index = indexes.find((each) => each.type === "branch" && each.language === language);
       return index?.path === file.path ? own : index && tree.frontmatter(index.path);
     });
     const isTaxonomy = language.taxonomies.includes(normalized(levels[1]?.folder ?? ""));
     const branchKind = path === "" ? "home" : !isTaxonomy ? "section" : levels.length === 2 ? "taxonomy" : "term";
     const kind = type === "branch" ? branchKind : "page";
-    const holders = [...branches.flatMap((each) => each ?? []).reverse(), language.settings];
+    const holders = [...branches.filter((each) => each !== undefined).reverse(), language.settings];
     const data = withCascade(own, holders, subjectOf({ kind, path, language }));
 
     const depths = above.flatMap((_level, depth) => (depth === 1 || (depth > 1 && branches[depth]) ? depth : []));
@@ -105,6 +109,7 @@ export class Placer {
       filename: type === "branch" ? "" : basename,
       basename,
       sections,
+      folderSlugs: branches.slice(1).map((fields) => fields && textField(fields, "slug")),
       sectionPath: normalized(above[depths.at(-1) ?? 0]?.folder ?? ""),
     };
     return { addressee, data, unsure };
@@ -152,7 +157,8 @@ export class Placer {
     }
     for (const plural of makesKind(language, "term") ? language.taxonomies : []) {
       for (const term of termsOf(data, plural)) {
-        const listing = this.#listing("term", `${plural}/${term}`, language);
+        const slug = textField(tree.frontmatter(hasFile(plural)?.path ?? "") ?? {}, "slug");
+        const listing = this.#listing("term", `${plural}/${term}`, language, slug);
         const index = hasFile(`${plural}/${normalized(term)}`) ?? hasFile(`${plural}/${term}`);
         listings.push(index ? { ...listing, url: this.#addressOfFile(index, tree) } : listing);
       }
@@ -160,15 +166,23 @@ export class Placer {
     return listings;
   }
 
-  #listing(kind: "home" | "section" | "term", path: string, language: Language): Listing {
-    const key = `${language.code} ${kind} ${path}`;
+  #listing(kind: "home" | "section" | "term", path: string, language: Language, topSlug?: string): Listing {
+    const key = `${language.code} ${kind} ${topSlug} ${path}`;
     let listing = this.#listings.get(key);
     if (!listing) {
       const [top = "", ...rest] = path.split("/");
       const name = kind === "term" ? rest.join("/") : top;
       const sections = [{ name: normalized(top), slug: top }];
       const tokens = { date: undefined, title: name, slug: undefined, filename: "", basename: nameOf(path) };
-      const url = addressOf({ kind, path, language, ...tokens, sections, sectionPath: normalized(path) });
+      const url = addressOf({
+        kind,
+        path,
+        language,
+        ...tokens,
+        sections,
+        sectionPath: normalized(path),
+        folderSlugs: [topSlug],
+      });
       const termKind = top === "tags" ? "tag" : top === "series" ? "series" : "term";
       listing = { url, name, kind: kind === "term" ? termKind : "section" };
       this.#listings.set(key, listing);
@@ -183,7 +197,8 @@ function termsOf(data: Data, plural: string): string[] {
 }
 
 /** An alias without a leading slash lies beside the page. */
-function aliasUrl(alias: string, url: Url, language: Language): Url {
+function aliasUrl(alias: string, url: Url, { language, path }: Addressee): Url {
   const from = alias.startsWith("/") ? language.root : folderOf(url.replace(/\/$/, ""));
-  return urlOf(posix.join(from, alias, /\.html?$/.test(alias) ? "" : "/"));
+  const ending = /\.html?$/.test(alias) ? "" : isUgly(language, normalized(path)) ? ".html" : "/";
+  return urlOf(posix.join(from, alias).replace(/\/$/, "") + ending);
 }
