@@ -1,0 +1,98 @@
+import type { YAMLError } from "yaml";
+import { yamlLibrary } from "../libraries.ts";
+import type { Flaw, Span } from "../types.ts";
+import { blockTable, flawSpan, lineStart, type Node, type Outline } from "./tree.ts";
+import { fromLibrary } from "./yaml-tree.ts";
+
+const OPTIONS = { schema: "failsafe", uniqueKeys: false, prettyErrors: false, resolveKnownTags: false } as const;
+const TOP_LEVEL_KEY = /^(?:[\p{L}\p{N}_<][^\n:"]*|"[^\n"]*"|'[^\n']*'):(?=\s|$)/gmu;
+const OPENS_FLOW = /^[^\n:]*:\s+["'[{]/;
+const NOT_FIELDS = "expected `key: value`, with a space after the colon";
+const MESSAGES: Partial<Record<YAMLError["code"], string>> = {
+  BLOCK_AS_IMPLICIT_KEY: 'a value that holds ": " must be in quotes',
+  MULTILINE_IMPLICIT_KEY: NOT_FIELDS,
+  MULTIPLE_DOCS: "only one document is expected here",
+  RESOURCE_EXHAUSTION: "the values are nested too deeply",
+  TAB_AS_INDENT: "indent with spaces, not tabs",
+};
+
+function explain({ code, message, pos }: YAMLError, source: string): { message: string; at: number } {
+  const opener = OPENS_FLOW.exec(source)?.[0];
+  if (opener && /end with a [\]}]|Missing closing/.test(message)) {
+    return { message: `this ${opener.at(-1)} is never closed`, at: opener.length - 1 };
+  }
+  if (message.startsWith("Implicit map keys")) return { message: NOT_FIELDS, at: pos[0] };
+  if (code === "UNEXPECTED_TOKEN" || code === "BAD_SCALAR_START") {
+    return { message: "unexpected text; if it is part of a value, put the whole value in quotes", at: pos[0] };
+  }
+  return { message: MESSAGES[code] ?? message.replace(/^./, (first) => first.toLowerCase()), at: pos[0] };
+}
+
+function parsePart(text: string, { start, end }: Span, anchors: Map<string, Node>): Outline {
+  const source = text.slice(start, end);
+  const failure = (message: string, at: number): Outline => {
+    const span = flawSpan(source, at);
+    return {
+      root: blockTable(start, end),
+      flaw: { message, span: { start: start + span.start, end: start + span.end } },
+    };
+  };
+  try {
+    const document = yamlLibrary().parseDocument(source, OPTIONS);
+    // Generators accept a comment that touches a quote, and tags that they alone know.
+    const error = document.errors.find(
+      ({ code, message }) => code !== "TAG_RESOLVE_FAILED" && !message.startsWith("Comments must be separated"),
+    );
+    if (error) {
+      const { message, at } = explain(error, source);
+      // A stray line below a sound field does not spoil that field.
+      const sound = { start, end: start + lineStart(source, at) };
+      const stray = message === NOT_FIELDS && sound.end > start && sound.end < end;
+      const outline = failure(message, at);
+      return stray ? { ...outline, root: parsePart(text, sound, anchors).root } : outline;
+    }
+    const root = fromLibrary(document.contents, text, start, anchors);
+    if (root.kind === "table") return { root };
+    if (root.kind === "scalar" && root.value === null) return { root: blockTable(start, end) };
+    return failure(NOT_FIELDS, root.start - start);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return failure("the values are nested too deeply", 0);
+  }
+}
+
+/** The text cut before each top-level key. */
+function parts(text: string): Span[] {
+  const starts = [...new Set([0, ...Array.from(text.matchAll(TOP_LEVEL_KEY), (match) => match.index)])];
+  return starts.map((start, index) => ({ start, end: starts[index + 1] ?? text.length }));
+}
+
+/**
+ * The YAML readers of Ruby and Go let a quoted or bracketed value go on in lines that are not indented. The library
+ * does not, so those lines are joined, which changes neither the value nor any position.
+ */
+function joinContinuations(source: string): string {
+  if (!OPENS_FLOW.test(source) || /\s#/.test(source)) return source;
+  return source.replace(/(?<!\n)\n(?=\S)/g, " ");
+}
+
+export function parseYaml(text: string): Outline {
+  const whole = parsePart(text, { start: 0, end: text.length }, new Map());
+  if (!whole.flaw) return whole;
+  // Field by field, the fault stays where it was made and the other fields can be read.
+  const spans = parts(text);
+  const joined = spans.map(({ start, end }) => joinContinuations(text.slice(start, end))).join("");
+  const anchors = new Map<string, Node>();
+  const root = blockTable(0, text.length);
+  let flaw: Flaw | undefined;
+  for (const span of spans) {
+    let part = parsePart(text, span, anchors);
+    if (part.flaw && joined !== text) {
+      const mended = parsePart(joined, span, anchors);
+      if (!mended.flaw) part = mended;
+    }
+    flaw ??= part.flaw;
+    for (const entry of part.root.entries) root.entries.push(entry);
+  }
+  return { root, flaw: flaw ?? (joined === text ? whole.flaw : undefined) };
+}

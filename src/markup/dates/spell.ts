@@ -1,0 +1,45 @@
+import { type WrittenDate, wallClock } from "./written.ts";
+
+const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
+const ISO_LIKE = /^\d{4}([-/.])\d\d?\1\d\d?(?:([Tt]| +)\d\d?:\d\d(:\d\d)?(\.\d+)?(.*))?$/;
+const ORG_STAMP = /^([<[])\d{4}-\d\d-\d\d( [^\d\s]+)?( \d\d?:\d\d)?[^>\]]*([>\]])$/;
+
+const pad = (number: number, width = 2) => String(number).padStart(width, "0");
+
+function spellOffset(offset: number, colon = ":"): string {
+  return `${offset < 0 ? "-" : "+"}${pad(Math.floor(Math.abs(offset) / 60))}${colon}${pad(Math.abs(offset) % 60)}`;
+}
+
+function offsetLike(offset: number | undefined, example: string): string {
+  if (offset === undefined) return "";
+  if (offset === 0 && /^ ?(z|utc|gmt)$/i.test(example)) return example;
+  const spaced = example.startsWith(" ");
+  const colon = example.includes(":") || !(spaced || /\d{4}/.test(example));
+  return (spaced ? " " : "") + spellOffset(offset, colon ? ":" : "");
+}
+
+export function isoDay({ year, month, day }: WrittenDate): string {
+  return `${pad(year, 4)}-${pad(month)}-${pad(day)}`;
+}
+
+export function isoTime(date: WrittenDate): string {
+  return `${isoDay(date)}T${pad(date.hour)}:${pad(date.minute)}:${pad(date.second)}${offsetLike(date.offset, "")}`;
+}
+
+/** In the shape of `example` where that is ISO-like, or else in ISO. A time of day never goes without its offset. */
+export function spellLike(date: WrittenDate, example: string): string {
+  const clock = `${pad(date.hour)}:${pad(date.minute)}`;
+  const [stamp, open, weekday, time, close] = ORG_STAMP.exec(example.trim()) ?? [];
+  if (stamp && !(time && date.offset !== undefined)) {
+    const name = weekday ? ` ${WEEKDAYS[wallClock(date).getUTCDay()]}` : "";
+    return `${open}${isoDay(date)}${name}${time ? ` ${clock}` : ""}${close}`;
+  }
+  const [shape, dash = "-", joint, seconds, fraction = "", zone = ""] = ISO_LIKE.exec(example.trim()) ?? [];
+  if (!shape) return date.hasTime ? isoTime(date) : isoDay(date);
+  const day = isoDay(date).replaceAll("-", dash);
+  if (!joint) return day;
+  const offset = offsetLike(date.offset, zone);
+  // Few readers accept an offset straight after the minutes.
+  const rest = seconds || (offset && !zone) ? `:${pad(date.second)}${fraction.replace(/\d/g, "0")}` : "";
+  return `${day}${joint}${clock}${rest}${offset}`;
+}

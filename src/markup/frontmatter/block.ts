@@ -1,0 +1,103 @@
+/** Finds the frontmatter's extent and language, without reading its fields. */
+import { type Language, lineEnd } from "../data/tree.ts";
+import type { Flaw, Format, FrontmatterSyntax, Span } from "../types.ts";
+import { orgKeywords } from "./org-keywords.ts";
+
+export interface Block {
+  syntax: FrontmatterSyntax;
+  language: Language | "org" | "script";
+  /** What lies between the fences. */
+  content: Span;
+  end: number;
+  /** Set if the block is never closed. It then stops at the first blank line. */
+  unclosed?: Flaw;
+  /** JSON members with no `{}` around them, as Hexo writes them between `;;;`. */
+  braceless?: boolean;
+}
+
+const FENCE = /(?:---[ \t]*(yaml|yml|toml|json|js|javascript|coffee|coffeescript|cson)?|\+\+\+|;;;)[ \t]*(?:\n|$)/iy;
+/** Not a shortcode, a Liquid tag, a Djot attribute or an MDX expression. */
+const BARE_JSON = /\{(?:\s*"[^"\n]*"\s*:|[ \t]*\n\s*(?:["}]|\w+:)|\}[ \t]*(?:\n|$))/y;
+const CLOSERS = {
+  yaml: /\n(?:---|\.\.\.)[ \t]*(?:\n|$)/g,
+  "-": /\n---[ \t]*(?:\n|$)/g,
+  "+": /\n\+\+\+[ \t]*(?:\n|$)/g,
+  ";": /\n;;;[ \t]*(?:\n|$)/g,
+};
+
+function matchFrom(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+function unclosed(
+  text: string,
+  opener: Span,
+  start: number,
+  closer: string,
+): Pick<Block, "content" | "end" | "unclosed"> {
+  const end = (matchFrom(/\n[ \t]*\n/g, text, opener.end)?.index ?? text.length - 1) + 1;
+  const message = `The frontmatter is never closed: add a line with ${closer} after its last field`;
+  return { content: { start, end }, end, unclosed: { message, span: opener } };
+}
+
+function kindOf(fence: string, name = "yaml"): Pick<Block, "syntax" | "language"> {
+  if (fence === "+++") return { syntax: "toml", language: "toml" };
+  if (fence === ";;;" || name === "json") return { syntax: "json", language: "json" };
+  if (name === "toml") return { syntax: "fenced-toml", language: "toml" };
+  return { syntax: "yaml", language: name.startsWith("y") ? "yaml" : "script" };
+}
+
+function fenced(text: string, opening: RegExpExecArray): Block {
+  const fence = opening[0].slice(0, 3);
+  const kind = kindOf(fence, opening[1]?.toLowerCase());
+  const start = opening.index + opening[0].length;
+  const closer = CLOSERS[kind.language === "yaml" ? "yaml" : (fence[0] as "-" | "+" | ";")];
+  const closing = matchFrom(closer, text, start - 1);
+  const extent = closing
+    ? { content: { start, end: closing.index + 1 }, end: closing.index + closing[0].length }
+    : unclosed(text, { start: opening.index, end: opening.index + opening[0].trimEnd().length }, start, fence);
+  const braceless = kind.language === "json" && !matchFrom(/\s*\{/y, text, start);
+  return { ...kind, ...extent, braceless };
+}
+
+function bareJson(text: string, start: number): Block {
+  const kind = { syntax: "json", language: "json" } as const;
+  let depth = 0;
+  let quoted = false;
+  for (let at = start; at < text.length; at++) {
+    const symbol = text[at];
+    if (quoted) {
+      if (symbol === "\\") at++;
+      quoted = symbol !== '"' && symbol !== "\n";
+    } else if (symbol === '"') quoted = true;
+    else if (symbol === "{") depth++;
+    else if (symbol === "}" && --depth === 0) {
+      const rest = matchFrom(/[ \t]*\n/y, text, at + 1)?.[0] ?? "";
+      return { ...kind, content: { start, end: at + 1 }, end: at + 1 + rest.length };
+    }
+  }
+  return { ...kind, ...unclosed(text, { start, end: start + 1 }, start, "}") };
+}
+
+export function findBlock(text: string, format: Format["name"]): Block | undefined {
+  const first = text.search(/\S/);
+  if (first < 0 || (first > 0 && text[first - 1] !== "\n")) return undefined;
+  const opening = matchFrom(FENCE, text, first);
+  if (opening) return fenced(text, opening);
+  if (matchFrom(BARE_JSON, text, first)) return bareJson(text, first);
+  const last = format === "org" ? orgKeywords(text, first).at(-1) : undefined;
+  if (!last) return undefined;
+  const end = Math.min(lineEnd(text, last.span.end) + 1, text.length);
+  return { syntax: "org", language: "org", content: { start: first, end }, end };
+}
+
+/** The text for the block's parser, and the offset in the file at which that text starts. */
+export function sourceOf(text: string, { content, braceless }: Block): { source: string; shift: number } {
+  const source = text.slice(content.start, content.end);
+  return braceless ? { source: `{${source}}`, shift: content.start - 1 } : { source, shift: content.start };
+}
+
+export function shifted({ start, end }: Span, shift: number): Span {
+  return { start: start + shift, end: end + shift };
+}

@@ -1,0 +1,46 @@
+/** Writing a value so that every reader of the syntax takes it for the same text. */
+import { isoDay, isoTime, type WrittenDate } from "../dates.ts";
+import type { FrontmatterSyntax } from "../types.ts";
+
+export type FieldValue = string | boolean | string[] | WrittenDate;
+
+/** Begins with a letter, so that no version of YAML reads it as a number or a date. */
+const PLAIN = /^\p{L}(?:[\p{L}\p{N}\p{M} _.'/()+!?&-]*[\p{L}\p{N}\p{M}.)+!?])?$/u;
+const YAML_WORDS = /^(y|n|yes|no|on|off|true|false|null)$/i;
+
+/** Valid in YAML, TOML and JSON alike. */
+function doubleQuoted(text: string): string {
+  const escapeCode = (symbol: string): string => `\\u${symbol.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, escapeCode);
+}
+
+/** `quote` is the first character of the value that this replaces; its quoting is kept where it can be. */
+export function spellText(text: string, syntax: FrontmatterSyntax, quote = ""): string {
+  if (syntax === "org") return text.replace(/\s+/g, " ").trim();
+  if (quote === "'" && !/[\p{Cc}\u2028\u2029]/u.test(text)) {
+    if (syntax === "yaml") return `'${text.replaceAll("'", "''")}'`;
+    if (!text.includes("'")) return `'${text}'`;
+  }
+  const plain = syntax === "yaml" && quote !== '"' && PLAIN.test(text) && !YAML_WORDS.test(text);
+  return plain ? text : doubleQuoted(text);
+}
+
+export function spellValue(value: FieldValue, syntax: FrontmatterSyntax, quote = ""): string {
+  if (typeof value === "boolean") return String(value);
+  if (typeof value === "string") return spellText(value, syntax, quote);
+  if (Array.isArray(value)) {
+    const items = value.map((item) => spellText(item, syntax, /\?/.test(item) ? quote || '"' : quote));
+    return syntax === "org" ? items.join(" ") : `[${items.join(", ")}]`;
+  }
+  const date = value.hasTime ? isoTime(value) : isoDay(value);
+  return syntax === "json" ? `"${date}"` : date;
+}
+
+/** One field, on one line. A dotted key nests. */
+export function spellField(key: string, value: FieldValue, syntax: FrontmatterSyntax): string {
+  const [first, ...rest] = key.split(".");
+  if (syntax === "org") return `#+${key}${Array.isArray(value) ? "[]" : ""}: ${spellValue(value, syntax)}`.trimEnd();
+  if (syntax !== "yaml" && syntax !== "json") return `${key} = ${spellValue(value, syntax)}`;
+  const written = rest.length > 0 ? `{ ${spellField(rest.join("."), value, syntax)} }` : spellValue(value, syntax);
+  return syntax === "json" ? `"${first}": ${written}` : `${key.split(".")[0]}: ${written}`;
+}
