@@ -1,85 +1,67 @@
-import { DEEPEST, type Node, type Scalar, type Table } from "../data/tree.ts";
+/** Where each field of a frontmatter block lies. Worked out on demand, since the index has no use for it. */
+import type { Node, Table } from "../data/tree.ts";
 import { outlineData } from "../data.ts";
 import type { Frontmatter, Span } from "../types.ts";
 import { findBlock, shifted, sourceOf } from "./block.ts";
 import { orgKeywords, orgSeparator } from "./org-keywords.ts";
 
-export interface FieldItem {
+export interface Item {
   value: string;
   /** Inside any quotes. */
   span: Span;
 }
 
 export interface FieldPlace {
-  /** Dotted if nested, in the letter case of the file; in Org, without `[]`. */
+  /** Dotted if it is nested. */
   key: string;
   keySpan: Span;
+  /** For a TOML `[header]`, its whole table. */
   valueSpan: Span;
   span: Span;
-  /** A list's scalars. A lone scalar is one item, or several where the separator splits it. */
-  items: FieldItem[];
+  /** A list's scalars, or the one scalar. */
+  items: Item[];
 }
 
-/** The trimmed parts of `source`, which starts at `start`. */
-export function splitItems(source: string, start: number, separator?: RegExp): FieldItem[] {
-  let reached = 0;
-  const values = (separator ? source.split(separator) : [source]).map((part) => part.trim());
-  return values.filter(Boolean).map((value) => {
-    const at = source.indexOf(value, reached);
-    reached = at + value.length;
-    return { value, span: { start: start + at, end: start + reached } };
+/** A scalar that `separator` splits is several items, unless escapes keep their places from being known. */
+function split(text: string, item: Item, separator: RegExp | undefined): Item[] {
+  const { value: whole, span } = item;
+  if (!separator || text.slice(span.start, span.end) !== whole) return whole === "" ? [] : [item];
+  let at = 0;
+  return whole.split(separator).flatMap((part) => {
+    const value = part.trim();
+    const start = whole.indexOf(value, at);
+    at = start + value.length;
+    return value === "" ? [] : [{ value, span: { start: span.start + start, end: span.start + at } }];
   });
 }
 
-function scalarItems(text: string, scalar: Scalar, shift: number, separator?: RegExp): FieldItem[] {
-  const span = { start: scalar.start + shift + scalar.quote.length, end: scalar.end + shift - scalar.quote.length };
-  const source = text.slice(span.start, span.end);
-  const items = splitItems(scalar.value ?? "", span.start, separator);
-  if (source === scalar.value) return items;
-  // Escapes or folding make the value differ from its source.
-  const written = splitItems(source, span.start, separator);
-  return items.map(({ value }, index) => ({
-    value,
-    span: (written.length === items.length && written[index]?.span) || span,
-  }));
-}
-
-function itemsOf(text: string, node: Node, shift: number, separator?: RegExp): FieldItem[] {
-  if (node.kind === "scalar") return scalarItems(text, node, shift, separator);
-  if (node.kind !== "list") return [];
-  return node.items.flatMap((item) => (item.kind === "scalar" && !item.broken ? scalarItems(text, item, shift) : []));
-}
-
-/** Every field that can be read, in order; a table comes before its own fields. */
-export function locateFields(text: string, frontmatter: Frontmatter, separator?: RegExp): FieldPlace[] {
-  const block = frontmatter.syntax && findBlock(text, frontmatter.syntax === "org" ? "org" : "markdown");
+/** In order of position. `separator` splits a lone scalar into items. */
+export function locateFields(text: string, { syntax }: Pick<Frontmatter, "syntax">, separator?: RegExp): FieldPlace[] {
+  const block = syntax && findBlock(text, syntax === "org" ? "org" : "markdown");
   if (!block || block.language === "script") return [];
   if (block.language === "org") {
-    const keywords = orgKeywords(text, block.content.start);
-    const counts = new Map<string, number>();
-    for (const { key } of keywords) counts.set(key.toLowerCase(), (counts.get(key.toLowerCase()) ?? 0) + 1);
-    return keywords.map((keyword) => {
-      const { key, keySpan, valueSpan, span, value } = keyword;
-      const parting = orgSeparator(keyword) ?? (counts.get(key.toLowerCase()) === 1 ? separator : undefined);
-      return { key, keySpan, valueSpan, span, items: splitItems(value, valueSpan.start, parting) };
-    });
+    return orgKeywords(text, block.content.start).map((keyword) => ({
+      ...keyword,
+      items: split(text, { value: keyword.value, span: keyword.valueSpan }, orgSeparator(keyword) ?? separator),
+    }));
   }
+
   const { source, shift } = sourceOf(text, block);
-  const places: FieldPlace[] = [];
-  const visit = (table: Table, above: string[]) => {
-    for (const { keys, keySpan, value, role } of table.entries) {
-      if (value.broken || role === "merge" || above.length + keys.length > DEEPEST) continue;
-      const path = [...above, ...keys];
-      places.push({
-        key: path.join("."),
-        keySpan: shifted(keySpan, shift),
-        valueSpan: shifted(value, shift),
-        span: shifted({ start: Math.min(keySpan.start, value.start), end: value.end }, shift),
-        items: itemsOf(text, value, shift, separator),
-      });
-      if (value.kind === "table") visit(value, path);
-    }
+  const itemsOf = (node: Node, splitBy?: RegExp): Item[] => {
+    if (node.kind === "list") return node.items.flatMap((item) => (item.kind === "scalar" ? itemsOf(item) : []));
+    if (node.kind !== "scalar" || node.value === null) return [];
+    const span = shifted({ start: node.start + node.quote.length, end: node.end - node.quote.length }, shift);
+    return split(text, { value: node.value, span }, splitBy);
   };
-  visit(outlineData(source, block.language).root, []);
-  return places;
+  const walk = (table: Table, prefix: string): FieldPlace[] =>
+    table.entries.flatMap(({ keys, keySpan, value }) => {
+      const key = prefix + keys.join(".");
+      const span = shifted({ start: Math.min(keySpan.start, value.start), end: value.end }, shift);
+      const place = { key, keySpan: shifted(keySpan, shift), valueSpan: shifted(value, shift), span };
+      return [
+        { ...place, items: itemsOf(value, separator) },
+        ...(value.kind === "table" ? walk(value, `${key}.`) : []),
+      ];
+    });
+  return walk(outlineData(source, block.language).root, "");
 }

@@ -1,58 +1,46 @@
-/** Values as each language needs them written. */
-import type { Language } from "../data/tree.ts";
+/** Writing a value so that every reader of the syntax takes it for the same text. */
 import { isoDay, isoTime, type WrittenDate } from "../dates.ts";
+import type { FrontmatterSyntax } from "../types.ts";
 
 export type FieldValue = string | boolean | string[] | WrittenDate;
-/** Keys may be dotted. */
-export type Fields = Record<string, FieldValue | undefined>;
 
-/** Characters that some reader rejects, or takes for a line end, unless they are escaped. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu;
-/** YAML 1.1 reads these as something other than text. */
-const YAML_WORD = /^(?:y|n|yes|no|on|off|true|false|null)$/i;
+/** Begins with a letter, so that no version of YAML reads it as a number or a date. */
+const PLAIN = /^\p{L}(?:[\p{L}\p{N}\p{M} _.'/()+!?&-]*[\p{L}\p{N}\p{M}.)+!?])?$/u;
+const YAML_WORDS = /^(y|n|yes|no|on|off|true|false|null)$/i;
 
-function isPlainYaml(value: string, flow: boolean): boolean {
-  if (!/^[\p{L}/]/u.test(value) || YAML_WORD.test(value) || /^e[-+]?\d+$/i.test(value)) return false;
-  return !/:\s|\s#|[:\s]$/.test(value) && !(flow && /[,[\]{}:?]/.test(value));
+/** Valid in YAML, TOML and JSON alike. */
+function doubleQuoted(text: string): string {
+  const escapeCode = (symbol: string): string => `\\u${symbol.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, escapeCode);
 }
 
-function doubleQuoted(value: string): string {
-  return JSON.stringify(value).replace(
-    UNPRINTABLE,
-    (symbol) => `\\u${symbol.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
-
-/** Keeps to `quote` wherever that can hold the value. `flow` means between brackets. */
-export function spellText(value: string, language: Language, quote = "", flow = false): string {
-  if (language === "json" || value.search(UNPRINTABLE) >= 0) return doubleQuoted(value);
-  if (language === "toml") {
-    if (quote[0] === "'" && !value.includes("'")) return quote + value + quote;
-    return quote === '"""' ? `""${doubleQuoted(value)}""` : doubleQuoted(value);
+/** `quote` is the first character of the value that this replaces; its quoting is kept where it can be. */
+export function spellText(text: string, syntax: FrontmatterSyntax, quote = ""): string {
+  if (syntax === "org") return text.replace(/\s+/g, " ").trim();
+  if (quote === "'" && !/[\p{Cc}\u2028\u2029]/u.test(text)) {
+    if (syntax === "yaml") return `'${text.replaceAll("'", "''")}'`;
+    if (!text.includes("'")) return `'${text}'`;
   }
-  if (quote === "'") return `'${value.replaceAll("'", "''")}'`;
-  return !quote && isPlainYaml(value, flow) ? value : doubleQuoted(value);
+  const plain = syntax === "yaml" && quote !== '"' && PLAIN.test(text) && !YAML_WORDS.test(text);
+  return plain ? text : doubleQuoted(text);
 }
 
-export function spellKey(key: string, language: Language): string {
-  return language === "toml" && /^[\w-]+$/.test(key) ? key : spellText(key, language, "", true);
-}
-
-export function spellDate(date: WrittenDate): string {
-  return date.hasTime ? isoTime(date) : isoDay(date);
-}
-
-export function spellValue(value: FieldValue, language: Language, flow = false): string {
-  if (typeof value === "string") return spellText(value, language, "", flow);
+export function spellValue(value: FieldValue, syntax: FrontmatterSyntax, quote = ""): string {
   if (typeof value === "boolean") return String(value);
-  if (Array.isArray(value)) return `[${value.map((item) => spellText(item, language, "", true)).join(", ")}]`;
-  return language === "json" ? `"${spellDate(value)}"` : spellDate(value);
+  if (typeof value === "string") return spellText(value, syntax, quote);
+  if (Array.isArray(value)) {
+    const items = value.map((item) => spellText(item, syntax, /\?/.test(item) ? quote || '"' : quote));
+    return syntax === "org" ? items.join(" ") : `[${items.join(", ")}]`;
+  }
+  const date = value.hasTime ? isoTime(value) : isoDay(value);
+  return syntax === "json" ? `"${date}"` : date;
 }
 
-/** A member of a table between braces, with any further keys nested on the same line. */
-export function spellMember(keys: string[], value: FieldValue, language: Language): string {
-  const names = keys.map((key) => spellKey(key, language));
-  const spelled = spellValue(value, language, true);
-  if (language === "toml") return `${names.join(".")} = ${spelled}`;
-  return `${names.join(": { ")}: ${spelled}${" }".repeat(keys.length - 1)}`;
+/** One field, on one line. A dotted key nests. */
+export function spellField(key: string, value: FieldValue, syntax: FrontmatterSyntax): string {
+  const [first, ...rest] = key.split(".");
+  if (syntax === "org") return `#+${key}${Array.isArray(value) ? "[]" : ""}: ${spellValue(value, syntax)}`.trimEnd();
+  if (syntax !== "yaml" && syntax !== "json") return `${key} = ${spellValue(value, syntax)}`;
+  const written = rest.length > 0 ? `{ ${spellField(rest.join("."), value, syntax)} }` : spellValue(value, syntax);
+  return syntax === "json" ? `"${first}": ${written}` : `${key.split(".")[0]}: ${written}`;
 }

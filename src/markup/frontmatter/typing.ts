@@ -1,75 +1,46 @@
-import { type Language, lineEnd, lineStart } from "../data/tree.ts";
+/** What the writer is typing in frontmatter. It goes by the lines, since half-typed frontmatter is rarely well formed. */
 import type { Format, FrontmatterSyntax } from "../types.ts";
-import { findBlock, sourceOf } from "./block.ts";
-import { type Cursor, cursorIn, MARK } from "./cursor.ts";
-import { splitItems } from "./locate.ts";
-import { type Keyword, orgKeywords, orgSeparator } from "./org-keywords.ts";
-import { oneLine } from "./set-org.ts";
+import { findBlock } from "./block.ts";
 import { spellText } from "./spell.ts";
 
 export type FieldTyping =
   | { kind: "key"; typed: string; syntax: FrontmatterSyntax }
   | {
       kind: "value";
-      /** Dotted if nested. */
       key: string;
       typed: string;
       syntax: FrontmatterSyntax;
-      /** The field's other items. */
+      /** The other items of the list. */
       siblings: string[];
-      /** The text that replaces `typed`, quoted or escaped as that place needs. */
+      /** What to put in place of `typed`. */
       spell(value: string): string;
     };
 
-const lastPart = (before: string, separator?: RegExp) => (separator ? (before.split(separator).at(-1) ?? "") : before);
+const ITEM = /"((?:[^"\\\n]|\\.)*)("?)|'([^'\n]*)('?)|[^\s,[\]"'][^,[\]\n]*/g;
 
-function otherItems(source: string, separator?: RegExp): string[] {
-  const values = splitItems(source, 0, separator).map(({ value }) => value);
-  return values.filter((value) => !value.includes(MARK));
+function keyPattern(syntax: FrontmatterSyntax): RegExp {
+  if (syntax === "org") return /^()#\+([^\s:]+):/gm;
+  if (syntax === "json") return /()"([^"\n]+)"\s*:/g;
+  return syntax === "yaml" ? /^( *)["']?(\w[\w .-]*?)["']? *:(?=\s|$)/gm : /^([ \t]*)"?([\w.-]+)"?[ \t]*=/gm;
 }
 
-function orgTyping(marked: string, at: number, start: number, separator?: RegExp): FieldTyping | undefined {
-  const typedKey = /^#\+([^\s:]*)$/.exec(marked.slice(lineStart(marked, at), at))?.[1];
-  if (typedKey !== undefined) return { kind: "key", typed: typedKey, syntax: "org" };
-  const keywords = orgKeywords(marked, start);
-  const keyword = keywords.find(({ valueSpan }) => valueSpan.start <= at && at < valueSpan.end);
-  if (!keyword) return undefined;
-  const same = keywords.filter(({ key }) => key.toLowerCase() === keyword.key.toLowerCase());
-  const parting = (one: Keyword) => orgSeparator(one) ?? (same.length === 1 ? separator : undefined);
-  const gap = marked[at - 1] === ":" && at === keyword.valueSpan.start ? " " : "";
-  return {
-    kind: "value",
-    key: keyword.key,
-    typed: lastPart(marked.slice(keyword.valueSpan.start, at), parting(keyword)).trimStart(),
-    syntax: "org",
-    siblings: same.flatMap((one) => otherItems(one.value, parting(one))),
-    // A space would make two items; a hyphen gives the same address as the space.
-    spell: (value) => gap + (keyword.list ? oneLine(value).replace(/\s+/g, "-") : oneLine(value)),
-  };
+/** The tables or mappings that the last key of `before` lies in. */
+function prefixOf(before: string, keys: RegExpExecArray[], syntax: FrontmatterSyntax): string {
+  if (syntax.endsWith("toml"))
+    return [...before.matchAll(/^\[+([\w.-]+)\]+/gm)].map((table) => `${table[1]}.`).at(-1) ?? "";
+  let indent = keys.at(-1)?.[1]?.length ?? 0;
+  let prefix = "";
+  for (const [, lead = "", name] of keys.toReversed()) {
+    if (lead.length < indent) [indent, prefix] = [lead.length, `${name}.${prefix}`];
+  }
+  return prefix;
 }
 
-function valueTyping(
-  marked: string,
-  at: number,
-  { path, scalar, list, flow }: Extract<Cursor, { kind: "value" }>,
-  language: Language,
-  separator?: RegExp,
-) {
-  const { quote } = scalar;
-  const before = marked.slice(scalar.start + quote.length, at);
-  const typed = lastPart(before, list ? undefined : separator).trimStart();
-  const listed = list?.items.flatMap((item) => (item.kind === "scalar" && item.value ? [item.value] : []));
-  const siblings = listed?.filter((value) => !value.includes(MARK)) ?? otherItems(scalar.value ?? "", separator);
-  const spell = (value: string) => {
-    if (!quote) return !list && siblings.length > 0 ? oneLine(value) : spellText(value, language, "", flow);
-    const spelled = spellText(value, language, quote[0]);
-    const unclosed = scalar.broken && !marked.slice(at, lineEnd(marked, at)).includes(quote);
-    return spelled.slice(1, -1) + (unclosed ? quote : "");
-  };
-  return { kind: "value" as const, key: path.join("."), typed, siblings, spell };
+function inQuotes(value: string, syntax: FrontmatterSyntax, quote: string): string {
+  const spelled = spellText(value, syntax, quote);
+  return spelled.startsWith(quote) ? spelled.slice(1, -1) : value;
 }
 
-/** What is being typed at `offset`, even while the block is malformed or unclosed. Undefined outside it. */
 export function typingField(
   text: string,
   offset: number,
@@ -77,20 +48,55 @@ export function typingField(
   separator?: RegExp,
 ): FieldTyping | undefined {
   const block = findBlock(text, format);
-  const mark = (source: string, at: number) => source.slice(0, at) + MARK + source.slice(at);
-  if (format === "org" && (!block || block.language === "org")) {
-    // A keyword joins the block only once its colon is typed.
-    if (lineStart(text, offset) > (block?.end ?? 0)) return undefined;
-    return orgTyping(mark(text, offset), offset, block?.content.start ?? 0, separator);
+  const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset);
+  const end = (block?.content.end ?? 0) + (block?.syntax === "org" || block?.unclosed ? line.length + 1 : 0);
+  const newKeyword = format === "org" && (block?.syntax ?? "org") === "org" && /^#\+[\w-]*$/.test(line);
+  if (newKeyword && offset - line.length <= (block?.end ?? 0))
+    return { kind: "key", typed: line.slice(2), syntax: "org" };
+  if (!block?.syntax || offset < block.content.start || offset >= end) return undefined;
+
+  const { syntax, content } = block;
+  const before = text.slice(content.start, offset);
+  const keys = [...before.matchAll(keyPattern(syntax))];
+  const last = keys.at(-1);
+  const value = last ? before.slice(last.index + last[0].length) : "";
+  const inFlow = /^\s*\[/.test(value) && !value.replace(/"[^"\n]*"|'[^'\n]*'/g, "").includes("]");
+  const inBlock = syntax === "yaml" && /^\s*- /.test(line);
+  if (!last || (value.includes("\n") && !inFlow && !inBlock)) {
+    const typed = (syntax === "json" ? /^\s*"([\w-]*)$/ : /^([\w-]*)$/).exec(line)?.[1];
+    return typed === undefined || syntax === "org" ? undefined : { kind: "key", typed, syntax };
   }
-  if (!block || block.language === "script" || block.language === "org") return undefined;
-  const { syntax, language, content } = block;
-  if (offset < content.start || offset > content.end || (offset === content.end && !block.unclosed)) return undefined;
-  const { source, shift } = sourceOf(text, block);
-  const at = offset - shift;
-  const marked = mark(source, at);
-  const cursor = cursorIn(marked, at, language);
-  if (cursor?.kind === "key")
-    return { kind: "key", typed: marked.slice(cursor.start, at).replace(/^["']/, ""), syntax };
-  return cursor && { ...valueTyping(marked, at, cursor, language, separator), syntax };
+  if (value === "" || (/^\s*\[/.test(value) && !inFlow)) return undefined;
+
+  const name = last[2] ?? "";
+  const key = prefixOf(before, keys, syntax) + name.replace(/\[\]$/, "");
+  const after =
+    (inFlow ? /^[^\]:=]*/ : inBlock ? /^.*(?:\n *- .*)*/ : /^.*/).exec(text.slice(offset, content.end))?.[0] ?? "";
+  const splitBy = inFlow || inBlock ? undefined : syntax === "org" && name.endsWith("[]") ? /\s/ : separator;
+  const whole = (value + after).replace(/^ *- /gm, "");
+  const parts =
+    inFlow || inBlock
+      ? [...whole.matchAll(ITEM)].map((item) => item[1] ?? item[3] ?? item[0])
+      : splitBy
+        ? whole.replace(/["']/g, "").split(splitBy)
+        : [];
+
+  const current = inFlow ? lastFlowItem(value) : (inBlock ? line.replace(/^\s*- /, "") : value).trimStart();
+  const quote = syntax === "org" ? "" : (/^["']/.exec(current)?.[0] ?? "");
+  const inner = current.slice(quote.length);
+  if (quote && inner.includes(quote)) return undefined;
+  const typed = splitBy ? (inner.split(splitBy).at(-1) ?? "").trimStart() : inner;
+  const siblings = parts.map((part) => part.trim()).filter(Boolean);
+  const own = siblings.findIndex(
+    (sibling) => typed !== "" && sibling === (typed + /^[^,\]"'\n]*/.exec(after)?.[0]).trim(),
+  );
+  if (own >= 0) siblings.splice(own, 1);
+  const spell = (item: string): string =>
+    quote ? inQuotes(item, syntax, quote) : splitBy && typed !== inner ? item : spellText(item, syntax);
+  return { kind: "value", key, typed, syntax, siblings, spell };
+}
+
+function lastFlowItem(value: string): string {
+  const last = [...value.matchAll(ITEM)].at(-1);
+  return last && last.index + last[0].length === value.length ? last[0] : "";
 }

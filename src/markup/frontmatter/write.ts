@@ -1,103 +1,64 @@
+/** Writing frontmatter, and changing it in place. */
 import { applyEdits, composeEdit } from "../edit.ts";
 import { BlogError } from "../errors.ts";
-import { Lines } from "../lines.ts";
 import type { Edit, Format, FrontmatterSyntax } from "../types.ts";
-import { type Block, findBlock, shifted, sourceOf } from "./block.ts";
+import { type Block, findBlock } from "./block.ts";
+import { addField, removeField, replaceField } from "./field-edits.ts";
+import { locateFields } from "./locate.ts";
 import { readFrontmatter } from "./read.ts";
-import { setData } from "./set-data.ts";
-import { setOrg } from "./set-org.ts";
-import type { Fields } from "./spell.ts";
+import { type FieldValue, spellField } from "./spell.ts";
 
-export type { Fields, FieldValue } from "./spell.ts";
+export type { FieldValue } from "./spell.ts";
 
-type Editable = Exclude<Block["language"], "script">;
+/** Keys may be dotted. */
+export type Fields = Record<string, FieldValue | undefined>;
 
-const EMPTY_BLOCKS: Record<FrontmatterSyntax, { language: Editable; open: string; source: string; close: string }> = {
-  yaml: { language: "yaml", open: "---\n", source: "", close: "---\n" },
-  toml: { language: "toml", open: "+++\n", source: "", close: "+++\n" },
-  "fenced-toml": { language: "toml", open: "---toml\n", source: "", close: "---\n" },
-  json: { language: "json", open: "", source: "{\n}", close: "\n" },
-  org: { language: "org", open: "", source: "", close: "" },
+const FENCES: Record<FrontmatterSyntax, [string, string]> = {
+  yaml: ["---\n", "---\n"],
+  toml: ["+++\n", "+++\n"],
+  "fenced-toml": ["---toml\n", "---\n"],
+  json: ["{\n", "}\n"],
+  org: ["", ""],
 };
 
-/** Drops what the edit would write back as it was. */
-function narrowed(text: string, { start, end, text: written }: Edit): Edit {
-  const old = text.slice(start, end);
-  if (old === written) return { start, end: start, text: "" };
-  // Whole lines only, so that no character is cut in two.
-  let same = 0;
-  for (let at = 0; at < old.length && old[at] === written[at]; at++) if (old[at] === "\n") same = at + 1;
-  return { start: start + same, end, text: written.slice(same) };
-}
-
-/** One field at a time, since each may change where the next belongs. */
-function editSource(source: string, language: Editable, fields: Fields): Edit[] {
-  let edits: Edit[] = [];
-  let current = source;
-  const apply = (edit: Edit) => {
-    edits = composeEdit(edits, current, edit);
-    current = applyEdits(current, [edit]);
-  };
-  // Org's last keyword may end the file.
-  if (language === "org" && /[^\n]$/.test(source)) apply({ start: source.length, end: source.length, text: "\n" });
-  for (const [key, value] of Object.entries(fields)) {
-    if (language === "org") {
-      setOrg(current, key, value).forEach(apply);
-      continue;
-    }
-    for (let edit = setData(current, language, key, value); edit; ) {
-      apply(edit);
-      // A key may be written more than once.
-      edit = value === undefined ? setData(current, language, key, value) : undefined;
-    }
-  }
-  return edits.map((edit) => narrowed(source, edit)).filter((edit) => edit.text || edit.end > edit.start);
-}
-
-/** A whole block, ending in a line end. */
 export function writeFrontmatter(fields: Fields, syntax: FrontmatterSyntax): string {
-  const { language, open, source, close } = EMPTY_BLOCKS[syntax];
-  return open + applyEdits(source, editSource(source, language, fields)) + close;
+  const lines = Object.entries(fields).flatMap(([key, value]) =>
+    value === undefined ? [] : spellField(key, value, syntax),
+  );
+  const content = syntax === "json" ? lines.map((line) => `  ${line}`).join(",\n") : lines.join("\n");
+  return FENCES[syntax].join(content && `${content}\n`);
 }
 
-/** A braceless block is parsed between braces that the file does not have. */
-function intoFile(edit: Edit, shift: number, { content }: Block): Edit {
-  const { start, end } = shifted(edit, shift);
-  const text =
-    content.start === content.end && start === content.start && !edit.text.endsWith("\n")
-      ? `${edit.text}\n`
-      : edit.text;
-  return { start, end, text };
+function fieldEdit(text: string, block: Block, key: string, value: FieldValue | undefined): Edit | undefined {
+  const places = locateFields(text, block);
+  const place =
+    places.findLast((each) => each.key === key) ??
+    places.findLast((each) => each.key.toLowerCase() === key.toLowerCase());
+  if (value === undefined) return place && removeField(text, block, place);
+  return place ? replaceField(text, block, place, value) : addField(text, block, places, key, value);
 }
 
-/**
- * Edits that set the fields in place and remove the undefined ones. Keys match in any letter case. Quotes, comments,
- * order and list style stay. A file with no frontmatter gains a block in `fallbackSyntax`.
- */
-export function setFields(
-  text: string,
-  format: Format["name"],
-  fields: Fields,
-  fallbackSyntax: FrontmatterSyntax = format === "org" ? "org" : "yaml",
-): Edit[] {
-  const block = findBlock(text, format);
-  if (!block) {
+/** Edits that set these fields, remove those that are undefined, and leave every other character as it is. */
+export function setFields(text: string, format: Format["name"], fields: Fields, fallback?: FrontmatterSyntax): Edit[] {
+  const { syntax, flaw, script } = readFrontmatter(text, format);
+  if (Object.keys(fields).length === 0) return [];
+  if (flaw) throw new BlogError(`${flaw.message}; mend the frontmatter first`);
+  if (script) throw new BlogError("the frontmatter is a script, which cannot be edited safely");
+  if (!syntax) {
     if (Object.values(fields).every((value) => value === undefined)) return [];
-    const syntax = fallbackSyntax === "org" && format !== "org" ? "yaml" : fallbackSyntax;
-    return [{ start: 0, end: 0, text: writeFrontmatter(fields, syntax) }];
+    return [{ start: 0, end: 0, text: writeFrontmatter(fields, fallback ?? (format === "org" ? "org" : "yaml")) }];
   }
-  if (block.language === "script") throw new BlogError("The frontmatter is a script, so it must be edited by hand");
-  const { flaw } = readFrontmatter(text, format);
-  if (flaw) {
-    const line = new Lines(text).position(flaw.span.start).line + 1;
-    throw new BlogError(`The frontmatter is malformed on line ${line}, so it was left alone. ${flaw.message}`);
+
+  // One field at a time, since two changes may need the same comma or the same new table.
+  let edited = text;
+  let edits: Edit[] = [];
+  for (const [key, value] of Object.entries(fields)) {
+    const block = findBlock(edited, format);
+    const edit = block && fieldEdit(edited, block, key, value);
+    if (!edit) continue;
+    edits = composeEdit(edits, edited, edit);
+    edited = applyEdits(edited, [edit]);
   }
-  const { source, shift } = sourceOf(text, block);
-  const edits = editSource(source, block.language, fields).map((edit) => intoFile(edit, shift, block));
-  const harm = readFrontmatter(applyEdits(text, edits), format).flaw;
-  if (harm) {
-    const keys = Object.keys(fields).join(", ");
-    throw new BlogError(`Changing ${keys} would break the frontmatter, so it must be edited by hand. ${harm.message}`);
-  }
+  if (readFrontmatter(edited, format).flaw) throw new BlogError("the frontmatter's layout cannot be edited safely");
   return edits;
 }
