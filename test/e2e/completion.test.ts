@@ -64,6 +64,8 @@ describe("omnifunc", () => {
     await nvim.command("edit");
     await nvim.call("setline", 4, "[x](/green_old/) on");
     await nvim.input("4G0f_i<C-x><C-o>");
+    await expect.poll(() => nvim.call("getline", ".")).toContain(TEA);
+    await nvim.input("<Esc>");
     await lineIs(`[x](${TEA}) on`);
   });
 
@@ -93,7 +95,7 @@ describe.skipIf(!CMP)("nvim-cmp", () => {
 
   test("matches words with spaces and accents, documents, and goes on to a heading", async () => {
     const { nvim, lineIs } = await open({ plugins: [CMP], init: SETUP });
-    await nvim.input("GAnaïve 🍵 [x](");
+    await nvim.insert("GA", "naïve 🍵 [x](");
     await menuIs(nvim, ["Post Green Tea", "Post Café crème brûlée", "Tag tea", "Tag cups", "Draft Here"]);
     for (const keys of ["brûlée", " ", "cafe"]) {
       await nvim.input(keys);
@@ -117,7 +119,7 @@ describe.skipIf(!CMP)("nvim-cmp", () => {
     const { nvim, lineIs } = await open({ plugins: [CMP] });
     expect(await nvim.lua("return package.loaded.cmp == nil")).toBe(true);
     await nvim.lua(SETUP);
-    await nvim.input("2Gotags: [");
+    await nvim.insert("2Go", "tags: [");
     await menuIs(nvim, ["Tag tea", "Tag cups"]);
     await nvim.input("<C-y>");
     await lineIs("tags: [tea");

@@ -62,6 +62,13 @@ export async function startNvim(
     ready,
     command: (ex: string) => client.request("nvim_command", [ex]),
     input: (keys: string) => client.request("nvim_input", [keys]),
+    /** Completion engines pass over whatever is typed before they have seen Insert mode begin. */
+    async insert(entering: string, keys: string) {
+      await client.request("nvim_input", [entering]);
+      await expect.poll(() => call("mode")).toBe("i");
+      await lua("vim.wait(100)");
+      await client.request("nvim_input", [keys]);
+    },
     async edit(file: string) {
       await lua("vim.cmd.edit(vim.fn.fnameescape(...))", file);
       await ready();
