@@ -1,8 +1,11 @@
 // Bundles each program into one file in dist/, so that none pays for module look-ups, and writes the generated Lua.
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -10,16 +13,52 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 /**
  * A running Neovim may read the file at any moment, so it is never seen half written.
  * @param {string} path
- * @param {string} text
+ * @param {string | Buffer} text
  * @param {number} mode
  */
 function install(path, text, mode) {
-  if (existsSync(path) && readFileSync(path, "utf8") === text) return;
+  if (existsSync(path) && readFileSync(path).equals(Buffer.from(text))) return;
   const temporary = `${path}.${process.pid}`;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(temporary, text, { mode });
   renameSync(temporary, path);
 }
+
+/**
+ * Writes a program as the launcher, its bundle, and the bundle compiled. A hash at the bundle's end names the last.
+ * @param {string} path
+ * @param {string} code
+ */
+function installProgram(path, code) {
+  const launcher = readFileSync(join(root, "scripts/launcher.cjs"), "utf8");
+  const bundle = path.replace(/\.cjs$/, ".bundle");
+  const hash = createHash("sha256").update(code).update(launcher).update(process.version).digest("hex").slice(0, 16);
+  // Read as Latin-1, which is quickest; only comments and patterns hold anything beyond ASCII.
+  const ascii = code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const source = `(function (require, module, __filename, __dirname) {${ascii.replace(/^#!.*/, "")}\n})\n//${hash}`;
+  if (existsSync(`${bundle}.${hash}`) && existsSync(bundle) && existsSync(path)) return;
+
+  // V8 takes compiled code only under the flags that it was made with.
+  for (const [flag] of launcher.matchAll(/(?<=setFlagsFromString\(")[^"]+/g)) setFlagsFromString(flag);
+  setFlagsFromString("--no-lazy");
+  const script = new Script(source, { filename: bundle });
+  setFlagsFromString("--lazy");
+  install(bundle, source, 0o644);
+  install(path, launcher, 0o755);
+  for (const name of readdirSync(dirname(path))) {
+    if (name.startsWith(`${basename(bundle)}.`)) rmSync(join(dirname(path), name), { force: true });
+  }
+  install(`${bundle}.${hash}`, script.createCachedData(), 0o644);
+}
+
+/** @type {import("esbuild").Plugin} */
+const leaveOutUnused = {
+  name: "leave-out-unused",
+  setup(builder) {
+    // The RPC client's own logger, which we replace, and the tables of East Asian encodings, which we never guess.
+    builder.onResolve({ filter: /^(winston|\.\/dbcs-data)$/ }, () => ({ path: join(root, "scripts/empty.cjs") }));
+  },
+};
 
 const generator = `generated-lua-${process.pid}`;
 const { outputFiles } = await build({
@@ -32,8 +71,9 @@ const { outputFiles } = await build({
   },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
-  // The RPC client's own logger is most of its loading time, and we always give it another.
-  alias: { winston: "./scripts/empty.cjs" },
+  plugins: [leaveOutUnused],
+  minifyWhitespace: true,
+  lineLimit: 200,
   bundle: true,
   platform: "node",
   target: "node20",
@@ -41,7 +81,10 @@ const { outputFiles } = await build({
   write: false,
   logLevel: "warning",
 });
-for (const { path, text } of outputFiles) install(path, text, 0o755);
+for (const { path, text } of outputFiles) {
+  if (/^(cli|host)\./.test(basename(path))) installProgram(path, text);
+  else install(path, text, 0o644);
+}
 
 const generatorFile = join(root, "dist", `${generator}.cjs`);
 try {

@@ -3,8 +3,8 @@ import { extensionOf } from "../generators/paths.ts";
 import type { DraftRequest, Page } from "../generators/types.ts";
 import type { Site } from "../site/site.ts";
 
-/** How much a post counts beside the next newer one. Two in a row outweigh all before them; a single one does not. */
-const DECAY = 0.7;
+/** How much a post counts beside the next newer one. The newest fourteen outweigh all before them. */
+const DECAY = 0.95;
 
 /** Newest first, drafts included. */
 export function postsOf(site: Site): Page[] {

@@ -31,7 +31,10 @@ describe("a new draft", () => {
     const many = (name) => Object.fromEntries(Array.from({ length: 15 }, (_, n) => [name(n), yaml("title: T")]));
     const one = { ...many((n) => `posts/${2000 + n}-01-01-a-b.md`), "posts/2024-01-01-c-d.dj": fenced };
     expect((await draftOf(one, "Green Tea")).path).toBe("drafts/green-tea.md");
-    const moved = { ...one, "posts/2024-02-01-e.dj": fenced, "posts/2024-03-01-f.dj": fenced };
+    const moved = {
+      ...one,
+      ...Object.fromEntries(Array.from({ length: 11 }, (_, n) => [`posts/2024-02-${n + 1}-e.dj`, fenced])),
+    };
     const draft = await draftOf({ ...moved, ...many((n) => `drafts/${n}.md`) }, "Tea");
     expect(draft).toEqual({ path: "drafts/tea.dj", text: '---toml\ntitle = "Tea"\ntags = []\n---\n\n\n' });
   });
