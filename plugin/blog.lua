@@ -68,6 +68,9 @@ local function define_commands()
   command("BlogDemotePost", lazy("drafts.demote"), {
     desc = "Save this post and make it a draft again",
   })
+  command("BlogInit", lazy("drafts.init"), {
+    desc = "Write a blog.toml from what was detected",
+  })
 end
 
 -- The manifest of :UpdateRemotePlugins defines the same commands, and may be read before this file or after it.

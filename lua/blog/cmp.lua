@@ -21,6 +21,7 @@ local COLOURS = {
   Reference = "Reference",
   Footnote = "Reference",
   Class = "Class",
+  Key = "Property",
 }
 
 local source = {}

@@ -65,4 +65,8 @@ function M.demote()
   transition("demote")
 end
 
+function M.init()
+  host.run("drafts.init", {}, edits.present)
+end
+
 return M

@@ -2,6 +2,20 @@
 -- A folder can only be a blog if it holds every name of one of these sets.
 ---@type string[][]
 return {
+  { "astro.config.mjs" },
+  { "astro.config.ts" },
+  { "astro.config.js" },
+  { "astro.config.mts" },
+  { "astro.config.cjs" },
+  { ".eleventy.js" },
+  { "eleventy.config.js" },
+  { "eleventy.config.mjs" },
+  { "eleventy.config.cjs" },
+  { "eleventy.config.ts" },
+  { "package.json", "_includes" },
+  { "package.json", "posts" },
+  { "zola.toml" },
+  { "config.toml", "content" },
   { "hugo.toml" },
   { "hugo.yaml" },
   { "hugo.yml" },
@@ -11,6 +25,12 @@ return {
   { "config.yml", "content" },
   { "config.json", "content" },
   { "config/_default" },
+  { "_config.yml", "package.json" },
+  { "_config.yml", "source/_posts" },
+  { "_config.yml" },
+  { "_config.yaml" },
+  { "_config.toml" },
+  { "_posts" },
   { "blog.toml" },
   { "posts" },
 }

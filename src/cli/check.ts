@@ -1,10 +1,27 @@
+import { join, relative, sep } from "node:path";
+import { styleText } from "node:util";
 import { checkSite, type Finding } from "../features/diagnostics/index.ts";
+import { BlogError } from "../markup/errors.ts";
 import { type Command, JSON_OPTION } from "./command.ts";
 import { openSite } from "./open-site.ts";
 import { printable, printJson, printLines } from "./output.ts";
 
-function asText({ path, line, column, severity, message, code }: Finding): string {
-  return printable(`${path}:${line}:${column}: ${severity}: ${message} [${code}]`);
+const COLOURS = { error: "red", warning: "yellow", info: "blue", hint: "cyan" } as const;
+const ANNOTATIONS = { error: "error", warning: "warning", info: "notice", hint: "notice" };
+
+function asText({ path, line, column, severity, message, code }: Finding, coloured: boolean): string {
+  const paint = (style: Parameters<typeof styleText>[0], text: string): string =>
+    coloured ? styleText(style, text, { validateStream: false }) : text;
+  const place = paint("bold", `${printable(path)}:${line}:${column}:`);
+  return `${place} ${paint(COLOURS[severity], `${severity}:`)} ${printable(message)} ${paint("dim", `[${code}]`)}`;
+}
+
+/** A workflow command. GitHub counts paths from the repository, where a workflow runs, and not from the site. */
+function asAnnotation({ path, line, column, severity, message, code }: Finding, root: string): string {
+  const file = relative(process.cwd(), join(root, path)).replaceAll(sep, "/");
+  const named = (file.startsWith("../") ? path : file).replace(/[%\r\n:,]/g, encodeURIComponent);
+  const text = message.replace(/[%\r\n]/g, encodeURIComponent);
+  return printable(`::${ANNOTATIONS[severity]} file=${named},line=${line},col=${column},title=${code}::${text}`);
 }
 
 export const check: Command = {
@@ -12,11 +29,21 @@ export const check: Command = {
   operands: "[DIR]",
   count: [0, 1],
   summary: "Report broken links and other problems; exits with 1 if any is an error",
-  options: JSON_OPTION,
+  options: {
+    ...JSON_OPTION,
+    format: { value: "FORMAT", description: "text, json, or github for workflow annotations" },
+  },
   async run({ operands: [folder], options }) {
-    const findings = checkSite(await openSite(folder));
-    if (options.json) printJson(findings);
-    else printLines(findings.map(asText));
+    const format = options.format ?? (options.json ? "json" : "text");
+    if (format !== "text" && format !== "json" && format !== "github") {
+      throw new BlogError(`--format must be text, json or github, not "${format}"`);
+    }
+    const site = await openSite(folder);
+    const findings = checkSite(site);
+    const coloured = process.stdout.isTTY && process.stdout.hasColors();
+    if (format === "json") printJson(findings);
+    else
+      printLines(findings.map((each) => (format === "text" ? asText(each, coloured) : asAnnotation(each, site.root))));
     return findings.some(({ severity }) => severity === "error") ? 1 : 0;
   },
 };

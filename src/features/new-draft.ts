@@ -18,7 +18,7 @@ function withBody(text: string, path: string): string {
 export function planNewDraft(site: Site, typed: string, now: WrittenDate): Plan {
   const title = typed.replace(/\p{Cc}+/gu, " ").trim();
   if (!title) throw new BlogError("a draft needs a title");
-  const file = site.model.publishing.draft({ title, now, ...writingHabits(site) });
+  const file = site.model.publishing.draft({ title, kind: "post", now, ...writingHabits(site) });
   const { path } = file;
   const start =
     "text" in file ? file.text : writeFrontmatter(file.fields, writingHabits(site, extensionOf(path)).syntax);

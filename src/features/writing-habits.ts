@@ -31,5 +31,9 @@ export function writingHabits(site: Site, given?: string): Pick<DraftRequest, "e
   const extension = given?.toLowerCase() ?? prevailing(posts, extensionOfPost) ?? ".md";
   const alike = posts.filter((post) => extensionOfPost(post) === extension);
   const syntax = prevailing(alike, ({ path }) => site.document(path)?.frontmatter.syntax);
-  return { extension, syntax: syntax ?? (extension === ".org" ? "org" : "yaml"), posts };
+  return {
+    extension,
+    syntax: syntax ?? (extension === ".org" ? "org" : (site.model.publishing.syntax ?? "yaml")),
+    posts,
+  };
 }

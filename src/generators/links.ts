@@ -77,6 +77,35 @@ export const fileStyle: LinkStyle = {
   },
 };
 
+/** For a generator that finds an image by its path from the post's file, or from `root` if it begins with a slash. */
+export function imageFileStyle(root?: string): LinkStyle {
+  return {
+    name: "image-file",
+    read({ href, image, templated, syntax }, from) {
+      if (
+        !image ||
+        templated ||
+        SCHEME.test(href) ||
+        (root === undefined && (syntax === "html" || href.startsWith("/")))
+      )
+        return undefined;
+      // An alias of the bundler's.
+      if (/^[@~]/.test(href)) return { kind: "unknown" };
+      const path = decodePercent(splitHref(href).path);
+      const file = posix.join(path.startsWith("/") ? `./${root}` : folderOf(from.path), path);
+      return {
+        kind: "inside",
+        lookups: [
+          { by: "file", key: file },
+          { by: "url", key: resolveUrl(path, from.url), style: absoluteStyle },
+        ],
+      };
+    },
+    write: (to, from, options) =>
+      fileStyle.write(to, from, { ...options, like: options?.like?.replace(/^\//, "./") ?? "./" }),
+  };
+}
+
 /** `/posts/tea/` */
 export const absoluteStyle: LinkStyle = {
   name: "absolute",

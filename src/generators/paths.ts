@@ -1,4 +1,5 @@
 /** The two kinds of path, kept apart by the type checker: where a file lies, and where it is published. */
+import { posix } from "node:path";
 
 /** A file or folder, from the site's root, with `/`, spelled as on disk. */
 export type SitePath = string & { readonly brand: "SitePath" };
@@ -14,6 +15,11 @@ export function sitePath(...parts: string[]): SitePath {
 /** Joins the parts with single slashes. It ends with a slash if the last part does. */
 export function urlOf(...parts: string[]): Url {
   return `/${parts.join("/")}`.replace(/\/{2,}/g, "/") as Url;
+}
+
+/** A path from a settings file, without `./` or a closing slash; empty for the root. */
+export function tidyPath(path: string): string {
+  return posix.normalize(path.replaceAll("\\", "/")).replace(/^\.\/?$|\/$/g, "");
 }
 
 /** Empty for a file at the root. */

@@ -32,7 +32,10 @@ export function slugLikePosts(title: string, posts: Page[]): string {
 }
 
 /** A new post's path: in the usual folder, for today's year and month, as a bundle or with a date if the others are. */
-export function pathLikePosts({ title, now, extension, posts }: DraftRequest, fallbackFolder: string): SitePath {
+export function pathLikePosts(
+  { title, now, extension, posts, bundle }: DraftRequest,
+  fallbackFolder: string,
+): SitePath {
   const recent = posts.slice(0, SAMPLE).map(({ path }) => path);
   const day = isoDay(now);
   const today = (folder: string): string =>
@@ -42,7 +45,7 @@ export function pathLikePosts({ title, now, extension, posts }: DraftRequest, fa
   const folder = commonest(recent.map((path) => today(homeOf(path).folder))) ?? fallbackFolder;
   const dated = commonest(recent.map((path) => DATE_PREFIX.exec(homeOf(path).name)?.[0].at(-1)));
   const name = (dated ? day + dated : "") + slugLikePosts(title, posts);
-  return commonest(recent.map(isIndex))
+  return (bundle ?? commonest(recent.map(isIndex)))
     ? sitePath(folder, name, `index${extension}`)
     : sitePath(folder, name + extension);
 }

@@ -9,6 +9,20 @@ export const SETTINGS_FILE = "blog.toml";
 
 export const HEADING_ID_RULES = ["plain", "github", "djot"] as const;
 
+export const GRADES = ["error", "warning", "info", "hint", "off"] as const;
+export type Grade = (typeof GRADES)[number];
+
+/** One line of `[checks]`. */
+export interface Grading {
+  /** A glob; undefined for the whole site. */
+  paths: string | undefined;
+  /** `*` stands for every code. */
+  code: string;
+  grade: Grade | undefined;
+  /** What to say if there is no such code. */
+  ifUnknown: SettingsError;
+}
+
 export interface KindSettings {
   folder?: string;
   /** The published address, as a pattern (see pattern.ts). */
@@ -33,6 +47,8 @@ export interface BlogSettings {
   /** Folders that are served as they are, and where. */
   static: Record<string, string>;
   kinds: Record<string, KindSettings>;
+  /** Later ones win. */
+  checks: Grading[];
   /** Keys that this release does not know. They are reported, and otherwise harmless. */
   unknown: SettingsError[];
 }
@@ -134,6 +150,27 @@ function readKind(table: Table): KindSettings {
   return Object.fromEntries(Object.entries(kind).filter(([, value]) => value !== undefined));
 }
 
+function readChecks(table: Table): Grading[] {
+  const gradings = (from: Table, codes: string[], paths?: string): Grading[] =>
+    codes.map((code) => ({
+      paths,
+      code,
+      grade: from.choice(code, GRADES),
+      ifUnknown: from.problem(code, "is not a code"),
+    }));
+  const byPath = table.table("paths");
+  const everywhere = gradings(
+    table,
+    table.keys.filter((key) => key !== "paths"),
+  );
+  return everywhere.concat(
+    byPath.keys.flatMap((glob) => {
+      const own = byPath.table(glob);
+      return gradings(own, own.keys, glob);
+    }),
+  );
+}
+
 /** `generators` are the names that `generator` may take. */
 export function readBlogSettings(files: SiteFiles, generators: string[]): BlogSettings {
   const root = new Table(readSettingsFile(files, SETTINGS_FILE) ?? {}, files.read(SETTINGS_FILE) ?? "");
@@ -145,6 +182,7 @@ export function readBlogSettings(files: SiteFiles, generators: string[]): BlogSe
     slugSeparator: root.choice("slug_separator", ["_", "-"]),
     headingIds: root.choice("heading_ids", HEADING_ID_RULES),
     tagUrl: root.pattern("tag_url"),
+    checks: readChecks(root.table("checks")),
     generated: root.list("generated"),
     ignore: root.list("ignore"),
     static: Object.fromEntries(served.keys.map((key) => [served.inside(key, key), served.text(key) ?? "/"])),

@@ -59,6 +59,11 @@ export function numberDuplicates(ids: string[]): string[] {
   });
 }
 
+/** Ruby and Go lower one letter at a time, so a sigma at the end of a word is no special case. */
+export function lowerEach(text: string): string {
+  return text.replaceAll("Σ", "σ").toLowerCase();
+}
+
 /** The id that GitHub gives a heading, before duplicates are numbered. */
 export function githubId(text: string): string {
   return text

@@ -22,6 +22,8 @@ export interface Generator {
   name: string;
   /** A folder can only be such a site if it holds every name of one of these sets. Lets Neovim skip starting Node. */
   markers: string[][];
+  /** A marker that alone may mean no more than a folder of posts inside a larger site. */
+  postsFolder?: string;
   /** Asked only where the markers match. Must not throw on malformed settings. */
   detect(files: SiteFiles): boolean;
   /** Throws a SettingsError if the site's settings are malformed. */
@@ -137,11 +139,15 @@ export interface LinkStyle {
 
 export interface DraftRequest {
   title: string;
+  /** `post`, `page`, or the name of another kind, section or collection. */
+  kind: string;
+  /** Whether to make a folder with an index file; by default, as the others are. */
+  bundle?: boolean;
   now: WrittenDate;
   /** The site's prevailing extension, with the dot, and frontmatter syntax. */
   extension: string;
   syntax: FrontmatterSyntax;
-  /** The site's posts, newest first, to take habits from. */
+  /** The site's pages of that kind, newest first, to take habits from. */
   posts: Page[];
 }
 
@@ -157,11 +163,30 @@ export interface Transition {
 
 /** These throw a BlogError that says why, where the site has no way to do what is asked. */
 export interface Publishing {
+  /** Kinds that the settings declare, beside `post`, `page` and the sections that have pages. */
+  kinds?: string[];
+  /** The frontmatter syntax for a site with no posts, if not YAML. */
+  syntax?: FrontmatterSyntax;
   draft(request: DraftRequest): NewFile;
   promote(page: Page, document: Document, when: WrittenDate, posts: Page[]): Transition;
   demote(page: Page, document: Document): Transition;
   /** The folder that belongs to this page alone and moves with it, if it is a bundle. */
   bundle(page: Page): SitePath | undefined;
+  /** Where pictures go on a site that has none yet. */
+  imageFolder(): SitePath;
+}
+
+/** The frontmatter keys that mean something to the generator. */
+export interface Keys {
+  tags: string[];
+  series: string[];
+  dates: string[];
+  /** What separates tags that are given as one string. */
+  separator?: RegExp;
+  /** These set the last part of the address, the whole of it, and the addresses that redirect to it. */
+  slug?: string;
+  url?: string;
+  aliases?: string;
 }
 
 /** One site, as its generator sees it. */
@@ -192,8 +217,7 @@ export interface SiteModel {
   /** For an id that is not in the page's source. `target` is undefined on a listing. */
   makesAnchor(id: string, target: { page: Page; document: Document } | undefined): Likelihood;
 
-  /** The frontmatter keys that hold tags, series and dates, and what separates tags given as one string. */
-  keys: { tags: string[]; series: string[]; dates: string[]; separator?: RegExp };
+  keys: Keys;
   publishing: Publishing;
   /** What the model cannot know about this site, a sentence each, for `:checkhealth`. */
   unmodelled: string[];

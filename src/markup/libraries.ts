@@ -10,3 +10,4 @@ function once<Library>(load: () => Library): () => Library {
 
 export const yamlLibrary = once<typeof import("yaml")>(() => require("yaml"));
 export const iconvLibrary = once<typeof import("iconv-lite")>(() => require("iconv-lite"));
+export const unidecodeLibrary = once<typeof import("unidecode")>(() => require("unidecode"));

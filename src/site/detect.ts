@@ -1,9 +1,12 @@
 /** Finding a site's root, and opening its model. */
+
 import { dirname } from "node:path";
 import picomatch from "picomatch";
 import { generators } from "../generators/index.ts";
+import { withOverrides } from "../generators/overrides.ts";
 import { below, folderOf, type SitePath } from "../generators/paths.ts";
-import { type BlogSettings, readBlogSettings } from "../generators/settings.ts";
+import { type Redirect, readRedirects } from "../generators/redirects.ts";
+import { type BlogSettings, type Grade, readBlogSettings } from "../generators/settings.ts";
 import type { Generator, SiteFiles, SiteModel } from "../generators/types.ts";
 import { BlogError } from "../markup/errors.ts";
 import { neverIndexed, toSitePath } from "./scan.ts";
@@ -19,6 +22,10 @@ export interface Setup {
   ignores(path: SitePath): boolean;
   /** Whether `blog.toml` says that the generator makes this address. */
   generated(url: string): boolean;
+  /** What `blog.toml` makes of a code of the diagnostics in this file. */
+  grade(path: string, code: string): Grade | undefined;
+  /** The host's rule for an address at which nothing is published. */
+  redirect(url: string): Redirect | undefined;
 }
 
 function detect(root: string): Generator | undefined {
@@ -32,19 +39,20 @@ function detect(root: string): Generator | undefined {
 export function findRoot(folder: string): string | undefined {
   for (let at = folder; ; at = dirname(at)) {
     const found = detect(at);
-    if (found) return found.name === "plain" ? (enclosingRoot(at) ?? at) : at;
+    if (found) return enclosingRoot(at, found) ?? at;
     if (at === dirname(at)) return undefined;
   }
 }
 
-/** Dated files in `content/posts/` look like the plain layout, but are part of the site that indexes them. */
-function enclosingRoot(folder: string): string | undefined {
-  if (new SettingsFiles(folder).exists("blog.toml") || folder === dirname(folder)) return undefined;
-  const root = findRoot(dirname(folder));
+/** `content/posts/` or `travel/_posts/` looks like a site's own posts, but is part of the site that indexes it. */
+function enclosingRoot(folder: string, { markers, postsFolder }: Generator): string | undefined {
+  const files = new SettingsFiles(folder);
+  const hasSettings = markers.some((set) => set[0] !== postsFolder && set.every((name) => files.exists(name)));
+  const root = hasSettings || folder === dirname(folder) ? undefined : findRoot(dirname(folder));
   if (!root) return undefined;
   try {
     const setup = openSetup(root);
-    const posts = new SettingsFiles(root).list(`${toSitePath(root, folder)}/posts`, true);
+    const posts = new SettingsFiles(root).list(`${toSitePath(root, folder)}/${postsFolder}`, true);
     return posts.some((path) => covers(setup, path) && setup.model.dialect(path)) ? root : undefined;
   } catch (error) {
     if (error instanceof BlogError) return root;
@@ -61,7 +69,9 @@ export function openSetup(root: string, files: SiteFiles = new SettingsFiles(roo
   const settings = readBlogSettings(files, names);
   const generator = generators.find(({ name }) => name === settings.generator) ?? detect(root);
   if (!generator) throw new BlogError(`${root}: no blog found here`);
-  const model = generator.open(files, settings);
+  const own = generator.open(files, settings);
+  const model = generator.name === "plain" ? own : withOverrides(own, settings);
+  const checks = settings.checks.map((each) => ({ ...each, fits: matcher([each.paths ?? "**"]) }));
   const ignored = matcher(settings.ignore);
   const generated = matcher(settings.generated);
   return {
@@ -69,6 +79,9 @@ export function openSetup(root: string, files: SiteFiles = new SettingsFiles(roo
     generator: generator.name,
     settings,
     model,
+    redirect: readRedirects(files),
+    grade: (path, code) =>
+      checks.findLast((each) => (each.code === code || each.code === "*") && each.fits(path))?.grade,
     ignores: (path) => model.ignores(path) || ignored(path),
     generated: (url) => generated(url) || generated(below(model.base.slice(0, -1), url) ?? url),
   };

@@ -16,7 +16,9 @@ export type Resolution =
   | { kind: "unknown" }
   | { kind: "found"; target: Target; style: LinkStyle; fragment?: string; detour?: Detour; samePage?: boolean }
   /** `url` is absent if the link names a file or a page and no address. */
-  | { kind: "missing"; likelihood: Likelihood; style: LinkStyle; url?: Url; fragment?: string };
+  | { kind: "missing"; likelihood: Likelihood; style: LinkStyle; url?: Url; sought: string; fragment?: string };
+
+const MOST_HOPS = 5;
 
 interface Hit {
   target: Target;
@@ -85,13 +87,22 @@ function nearly(site: Site, { by, key }: Lookup): Hit | undefined {
   return based && { target: based.target, detour: "base" };
 }
 
+function unknownPrefixes(site: Site): Url[] {
+  return [...new Set([...site.addresses.unknown.values()].flat())];
+}
+
+/** Whether code makes pages that a link could name. */
+function hasUnreadPages(site: Site): boolean {
+  return [...site.addresses.unknown.keys()].some((path) => !site.document(path));
+}
+
 function likelihoodOf(site: Site, url: Url, style: LinkStyle): Likelihood {
   if (site.setup.generated(url)) return "yes";
   // The same host may serve other things beside this site.
   if (!`${url}/`.startsWith(site.model.base)) return "maybe";
   const likelihood = site.model.makesUrl(url, site.addresses);
   if (likelihood !== "no") return likelihood;
-  const coded = [...site.addresses.unknown.values()].flat().some((prefix) => `${url}/`.startsWith(prefix));
+  const coded = site.derived(unknownPrefixes).some((prefix) => `${url}/`.startsWith(prefix));
   return coded || (style.name === "full" && !site.addresses.usesFolderOf(url)) ? "maybe" : "no";
 }
 
@@ -107,7 +118,7 @@ export function readLink(site: Site, link: WrittenLink, from: Page): [LinkStyle,
   return undefined;
 }
 
-export function resolve(site: Site, link: WrittenLink, from: Page): Resolution {
+export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Resolution {
   const [style, destination] = readLink(site, link, from) ?? [];
   if (!style || !destination) return { kind: "unknown" };
   if (destination.kind !== "inside") return destination;
@@ -118,6 +129,12 @@ export function resolve(site: Site, link: WrittenLink, from: Page): Resolution {
   }
   const url = lookups.find(({ by }) => by === "url")?.key as Url | undefined;
   for (const find of [exactly, nearly]) {
+    const rule = find === nearly && url && hops < MOST_HOPS ? site.setup.redirect(url) : undefined;
+    if (rule) {
+      const next = resolve(site, { href: rule.to, image: false, syntax: "html" }, from, hops + 1);
+      if (next.kind !== "found") return next;
+      return { ...next, style, fragment: next.fragment ?? fragment, detour: rule.rewrite ? undefined : "redirect" };
+    }
     for (const lookup of lookups) {
       const hit = find(site, lookup);
       if (!hit) continue;
@@ -125,6 +142,13 @@ export function resolve(site: Site, link: WrittenLink, from: Page): Resolution {
       return { kind: "found", ...hit, style: lookup.style ?? style, fragment };
     }
   }
-  const likelihood = url ? likelihoodOf(site, url, style) : site.addresses.unknown.size > 0 ? "maybe" : "no";
-  return { kind: "missing", likelihood: unsure && likelihood === "no" ? "maybe" : likelihood, style, url, fragment };
+  const likelihood = url ? likelihoodOf(site, url, style) : hasUnreadPages(site) ? "maybe" : "no";
+  return {
+    kind: "missing",
+    likelihood: unsure && likelihood === "no" ? "maybe" : likelihood,
+    style,
+    url,
+    sought: url ?? lookups[0]?.key ?? "",
+    fragment,
+  };
 }

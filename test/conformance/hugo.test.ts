@@ -3,15 +3,13 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Built } from "../support/built.ts";
-import { expectConformance, stamped } from "../support/conformance.ts";
+import { expectConformance, HEADINGS, links, page, stamped } from "../support/conformance.ts";
 import { writeTree } from "../support/site.ts";
 
 const HUGO = process.env.BLOG_TEST_HUGO;
 const BASE = "https://example.org/blog/";
 const COMMON = `baseURL = "${BASE}"\nsecurity.allowContent = [".*"]\n`;
 
-const page = (fields = "", body = "") => `---\n${fields}\n---\n${body}\n`;
-const links = (...targets: string[]) => page("", targets.map((target) => `[x](${target})`).join("\n\n"));
 const blog = (...paths: string[]) => links(...paths.map((path) => `/blog/${path}`));
 
 function conforms(files: Record<string, string>) {
@@ -19,24 +17,6 @@ function conforms(files: Record<string, string>) {
   execFileSync(HUGO, ["-D", "-F", "-E", "--noBuildLock"], { cwd: root, stdio: "pipe", encoding: "utf8" });
   return expectConformance(root, new Built(join(root, "public"), BASE));
 }
-
-const HEADINGS = [
-  "Café & crème",
-  "Brewing {#brew}",
-  "Setup",
-  "Setup",
-  "Setup 1",
-  "1. The `go` *way*!",
-  "日本語 🍵 tea",
-  "snake_case — dash",
-  "a -- b --- `--c` d...",
-  "[A link](https://example.com) and <b>HTML</b> &amp; **bold**",
-  'It\'s "quoted"',
-  "ΟΔΟΣ İ",
-  "???",
-]
-  .map((heading) => `## ${heading}`)
-  .join("\n\n");
 
 describe.skipIf(!HUGO)("real Hugo agrees on", () => {
   test("sections, bundles, slugs, aliases, static files and headings", () => {
@@ -214,7 +194,7 @@ describe.skipIf(!HUGO)("real Hugo agrees on", () => {
     });
   });
 
-  test("generated titles, paths, tags and headings", () => {
+  test("generated titles, paths and headings", () => {
     const words = [
       "tea",
       "Cup",

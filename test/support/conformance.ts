@@ -3,6 +3,27 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { type Built, compare } from "./built.ts";
 
+export const page = (fields = "", body = "") => `---\n${fields}\n---\n${body}\n`;
+export const links = (...targets: string[]) => page("", targets.map((target) => `[x](${target})`).join("\n\n"));
+
+export const HEADINGS = [
+  "Café & crème",
+  "Brewing {#brew}",
+  "Setup",
+  "Setup",
+  "Setup 1",
+  "1. The `go` *way*!",
+  "日本語 🍵 tea",
+  "snake_case — dash",
+  "a -- b --- `--c` d...",
+  "[A link](https://example.com) and <b>HTML</b> &amp; **bold**",
+  'It\'s "quoted"',
+  "ΟΔΟΣ İ",
+  "???",
+]
+  .map((heading) => `## ${heading}`)
+  .join("\n\n");
+
 /** Every fixture page has this in its text, to tell which built file it became. */
 export function stamp(path: string) {
   return `stamp${Buffer.from(path).toString("hex")}x`;

@@ -16,6 +16,7 @@ export const PROTOCOL_KINDS = {
   Reference: 18,
   Footnote: 18,
   Class: 7,
+  Key: 10,
 } as const satisfies Record<string, CompletionItemKind>;
 
 export type Kind = keyof typeof PROTOCOL_KINDS;

@@ -1,4 +1,5 @@
 /** What fits at the cursor. */
+
 import { typingField } from "../../markup/frontmatter/typing.ts";
 import type { Position } from "../../markup/lines.ts";
 import type { Typing } from "../../markup/types.ts";
@@ -6,6 +7,7 @@ import { writeTarget } from "../../site/habits.ts";
 import type { Site, View } from "../../site/site.ts";
 import { type Item, type Offer, PROTOCOL_KINDS, searchText } from "./candidate.ts";
 import { offerClasses } from "./classes.ts";
+import { offerKeys } from "./keys.ts";
 import { offerLabels } from "./labels.ts";
 import { imageChoices, pageChoices } from "./linkables.ts";
 import { rank } from "./rank.ts";
@@ -47,7 +49,7 @@ function offerAt(request: Request): Offer | undefined {
   const { site, view, offset } = request;
   const { format, frontmatter } = view.document;
   const field = typingField(view.lines.text, offset, format.name, site.model.keys.separator);
-  if (field) return offerTerms(request, field);
+  if (field) return field.kind === "key" ? offerKeys(request, field) : offerTerms(request, field);
   return offset < frontmatter.end && format.name !== "org" ? undefined : offerInBody(request);
 }
 

@@ -1,14 +1,26 @@
 import type { Diagnostic, DiagnosticSeverity } from "vscode-languageserver-types";
 import type { SitePath } from "../../generators/paths.ts";
+import { locateFields } from "../../markup/frontmatter/locate.ts";
 import { Lines } from "../../markup/lines.ts";
+import type { Span } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
 import type { Source } from "../../site/source.ts";
-import { checkLinks } from "./links.ts";
+import { checkFields } from "./fields.ts";
+import { gradeByComment, gradeBySettings } from "./grading.ts";
+import { checkAltText, checkLinks } from "./links.ts";
 import { checkAddress, checkHeadings, checkMarks, fileProblems } from "./page.ts";
-import { type Check, type Code, type Problem, type Severity, severityOf } from "./problem.ts";
+import { type Check, CODES, type Code, type Problem, type Severity } from "./problem.ts";
 import { checkReferences } from "./references.ts";
 
-const CHECKS: Check[] = [checkAddress, checkLinks, checkReferences, checkHeadings, checkMarks];
+const CHECKS: Check[] = [
+  checkAddress,
+  checkFields,
+  checkLinks,
+  checkAltText,
+  checkReferences,
+  checkHeadings,
+  checkMarks,
+];
 
 const LSP_SEVERITIES: Record<Severity, DiagnosticSeverity> = { error: 1, warning: 2, info: 3, hint: 4 };
 
@@ -26,13 +38,37 @@ export interface Finding {
 function problemsOf(site: Site, source: Source, page: View["page"] | undefined): Problem[] {
   const { document } = source;
   const ofPage = page && document ? CHECKS.flatMap((check) => check(site, { page, document, source })) : [];
-  return [...fileProblems(source), ...ofPage].sort((one, other) => one.span.start - other.span.start);
+  return [...fileProblems(source), ...ofPage].filter(
+    (problem) => gradeBySettings(site, source.path, problem) !== "off",
+  );
 }
 
-export function diagnose(site: Site, { source, page, lines }: View): Diagnostic[] {
-  return problemsOf(site, source, page).map((problem) => ({
-    range: lines.range(problem.span),
-    severity: LSP_SEVERITIES[severityOf(problem)],
+function spanOf(site: Site, { document }: Source, lines: Lines, { field, span }: Problem): Span {
+  if (!field || !document) return span;
+  const places = locateFields(lines.text, document.frontmatter, site.model.keys.separator);
+  const place = places.find(({ key }) => field.keys.some((each) => each.toLowerCase() === key.toLowerCase()));
+  return place?.items.find(({ value }) => value === field.item)?.span ?? place?.valueSpan ?? span;
+}
+
+/** With the text at hand, problems get their final places and severities. */
+function settle(site: Site, source: Source, lines: Lines, problems: Problem[]): (Problem & { severity: Severity })[] {
+  return problems
+    .map((problem) => ({ ...problem, span: spanOf(site, source, lines, problem) }))
+    .flatMap((problem) => {
+      const severity = gradeByComment(lines, problem) ?? gradeBySettings(site, source.path, problem);
+      return severity === "off" ? [] : { ...problem, severity };
+    })
+    .sort((one, other) => one.span.start - other.span.start);
+}
+
+export function problemsIn(site: Site, { source, page, lines }: View): (Problem & { severity: Severity })[] {
+  return settle(site, source, lines, problemsOf(site, source, page));
+}
+
+export function diagnose(site: Site, view: View): Diagnostic[] {
+  return problemsIn(site, view).map((problem) => ({
+    range: view.lines.range(problem.span),
+    severity: LSP_SEVERITIES[problem.severity],
     code: problem.code,
     source: "blog",
     message: problem.message,
@@ -41,24 +77,25 @@ export function diagnose(site: Site, { source, page, lines }: View): Diagnostic[
 
 function checkFile(site: Site, path: SitePath): Finding[] {
   const source = site.source(path);
-  let problems = source?.document ? problemsOf(site, source, site.page(path)) : [];
-  if (problems.length === 0) return [];
+  const problems = source?.document ? problemsOf(site, source, site.page(path)) : [];
+  if (!source || problems.length === 0) return [];
 
   const text = site.text(path);
   const view = text === undefined ? undefined : site.view(path, text);
-  // The file may have changed since it was indexed, and positions must fit the text.
-  if (view && view.source !== source) problems = problemsOf(site, view.source, view.page);
   const lines = view?.lines ?? new Lines(text ?? "");
-  return problems.map((problem) => {
-    const { line, character } = lines.toBytes(lines.position(problem.span.start));
-    const { code, message, target = null } = problem;
-    return { path, line: line + 1, column: character + 1, severity: severityOf(problem), code, message, target };
+  // The file may have changed since it was indexed, and positions must fit the text.
+  const settled = view && view.source !== source ? problemsIn(site, view) : settle(site, source, lines, problems);
+  return settled.map(({ span, severity, code, message, target = null }) => {
+    const { line, character } = lines.toBytes(lines.position(span.start));
+    return { path, line: line + 1, column: character + 1, severity, code, message, target };
   });
 }
 
 /** Every problem of the site, in order of path and position. */
 export function checkSite(site: Site): Finding[] {
-  const settings = site.setup.settings.unknown.map(
+  const { unknown, checks } = site.setup.settings;
+  const notCodes = checks.filter(({ code }) => code !== "*" && !Object.hasOwn(CODES, code));
+  const settings = [...unknown, ...notCodes.map(({ ifUnknown }) => ifUnknown)].map(
     ({ path, line, reason }): Finding => ({
       path,
       line,

@@ -1,11 +1,18 @@
+import { withFragment } from "../../generators/links.ts";
 import { isImage } from "../../generators/paths.ts";
+import type { Page } from "../../generators/types.ts";
 import type { Link } from "../../markup/types.ts";
-import { hasAnchor } from "../../site/anchors.ts";
+import type { Target } from "../../site/addresses.ts";
+import { hasAnchor, pagesAt } from "../../site/anchors.ts";
+import { anchorsOf } from "../../site/habits.ts";
 import type { Resolution } from "../../site/resolve.ts";
+import { arrivesAt, retarget } from "../../site/retarget.ts";
 import type { Site, View } from "../../site/site.ts";
+import { closest, nearestTarget } from "./nearest.ts";
 import type { Check, Problem } from "./problem.ts";
 
-type Verdict = Omit<Problem, "span" | "target">;
+/** `better` is where the link should lead. */
+type Verdict = Omit<Problem, "span" | "target"> & { better?: { to: Target; fragment: string | undefined } };
 type Found = Extract<Resolution, { kind: "found" }>;
 type Parsed = Pick<View, "page" | "document">;
 
@@ -59,14 +66,37 @@ function anchor(site: Site, { target, fragment, samePage }: Found, current: Pars
   if (likelihood === "yes") return undefined;
   const unsure = likelihood === "maybe";
   const message = `No heading or id "${fragment}" in ${samePage ? "this page" : (target.path ?? target.url)}`;
-  return { code: "broken-anchor", message: unsure ? `${message}, unless the generator adds it` : message, unsure };
+  const ids = pagesAt(site, target, current).flatMap(({ page }) => anchorsOf(site, page));
+  const id = closest(fragment?.toLowerCase() ?? "", ids, (each) => each.toLowerCase());
+  const better = id ? { to: target, fragment: id } : undefined;
+  return {
+    code: "broken-anchor",
+    message: unsure ? `${message}, unless the generator adds it` : message,
+    unsure,
+    better,
+  };
 }
 
-function judge(site: Site, link: Link, current: Parsed): (Verdict | undefined)[] {
-  const resolution = site.resolve(link, current.page);
-  if (resolution.kind === "missing") return [missing(link, resolution)];
+function judge(site: Site, link: Link, resolution: Resolution, current: Parsed): (Verdict | undefined)[] {
+  if (resolution.kind === "missing") {
+    const verdict = missing(link, resolution);
+    const to = verdict && nearestTarget(site, resolution.sought, link.image || isImage(resolution.sought));
+    return [verdict && { ...verdict, better: to && { to, fragment: resolution.fragment } }];
+  }
   if (resolution.kind !== "found") return [];
-  return [detour(site, link, resolution), draft(resolution, current), anchor(site, resolution, current)];
+  const roundabout = detour(site, link, resolution);
+  const better = resolution.target.url === "" ? undefined : { to: resolution.target, fragment: resolution.fragment };
+  return [roundabout && { ...roundabout, better }, draft(resolution, current), anchor(site, resolution, current)];
+}
+
+/** The link's target as it should be, in the link's own style where that works. */
+function mended(site: Site, link: Link, resolution: Resolution, { better }: Verdict, from: Page): string | undefined {
+  if (!better || !("style" in resolution)) return undefined;
+  if (resolution.kind === "found" && resolution.samePage && !link.templated) return withFragment("", better.fragment);
+  const allowed = site.model.sourceLinks === "no" ? undefined : "source";
+  return retarget(link, resolution.style, { ...better, from }, (attempt) =>
+    arrivesAt(site.resolve(attempt, from), better.to, allowed),
+  );
 }
 
 export const checkLinks: Check = (site, current) => {
@@ -75,12 +105,27 @@ export const checkLinks: Check = (site, current) => {
   const unused = new Set(definitions.filter(({ key }) => !used.has(key)).map(({ link }) => link?.span.start));
   const problems: Problem[] = [];
   for (const link of links) {
-    for (const verdict of judge(site, link, current)) {
+    const resolution = site.resolve(link, current.page);
+    for (const verdict of judge(site, link, resolution, current)) {
       if (!verdict) continue;
       // An unused definition publishes no link, and a relative link is only as sure as the page's own address.
       const doubtful = unused.has(link.span.start) || (current.page.unsure && /^[^/#{]/.test(link.href));
-      problems.push({ ...verdict, unsure: verdict.unsure || doubtful, span: link.span, target: link.target });
+      const text = mended(site, link, resolution, verdict, current.page);
+      const guess = text !== undefined && (resolution.kind === "missing" || verdict.code === "broken-anchor");
+      problems.push({
+        code: verdict.code,
+        message: guess ? `${verdict.message}; did you mean ${text}?` : verdict.message,
+        unsure: verdict.unsure || doubtful,
+        span: link.span,
+        target: link.target,
+        fix: text === undefined ? undefined : { ...link.targetSpan, text },
+      });
     }
   }
   return problems;
 };
+
+export const checkAltText: Check = (_site, { document: { links, references } }) =>
+  [...links, ...references].flatMap(({ noAlt, span }) =>
+    noAlt ? { code: "missing-alt", message: "The image has no alt text", span } : [],
+  );

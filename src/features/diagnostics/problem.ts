@@ -1,4 +1,4 @@
-import type { Span } from "../../markup/types.ts";
+import type { Edit, Span } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
 
 export type Severity = "error" | "warning" | "info" | "hint";
@@ -22,6 +22,10 @@ export const CODES = {
   "script-frontmatter": "info",
   "unreadable-file": "error",
   "legacy-encoding": "warning",
+  "similar-tag": "warning",
+  "missing-title": "warning",
+  "bad-date": "warning",
+  "missing-alt": "hint",
   "unknown-setting": "warning",
   todo: "info",
 } as const satisfies Record<string, Severity>;
@@ -36,13 +40,13 @@ export interface Problem {
   unsure?: boolean;
   /** The link as written. */
   target?: string;
+  /** It lies in one of these frontmatter fields, whose place is found once the text is at hand. */
+  field?: { keys: string[]; item?: string };
+  /** What to write in place of the link's target. */
+  fix?: Edit;
 }
 
 /** Looks at one page. It has no text to hand, so that checking a whole site reads no file twice without cause. */
 export type Check = (site: Site, subject: Omit<View, "lines">) => Problem[];
 
 export const FILE_START: Span = { start: 0, end: 0 };
-
-export function severityOf({ code, unsure }: Problem): Severity {
-  return unsure && CODES[code] === "error" ? "warning" : CODES[code];
-}

@@ -1,7 +1,9 @@
 /** From what is known of a page to its address, step for step as Hugo makes it. */
+
 import { posix } from "node:path";
 import { flagField, isData } from "../../markup/fields.ts";
 import { decodePercent, folderOf, nameOf, type Url, urlOf, withoutExtension } from "../paths.ts";
+import { lowerEach } from "../slugs.ts";
 import { normalized } from "./content.ts";
 import type { Subject } from "./frontmatter.ts";
 import type { Language } from "./languages.ts";
@@ -32,9 +34,7 @@ function sanitize(text: string, { settings }: Language): string {
         .replace(/\p{Mn}/gu, "")
         .normalize()
     : clean;
-  return flagField(settings, "disablepathtolower")
-    ? bare
-    : bare.replace(/[İΣ]/g, (letter) => (letter === "Σ" ? "σ" : "i")).toLowerCase();
+  return flagField(settings, "disablepathtolower") ? bare : lowerEach(bare.replaceAll("İ", "i"));
 }
 
 export function isUgly({ settings: { uglyurls }, settings }: Language, path: string): boolean {

@@ -1,13 +1,10 @@
 import { flagField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document, Heading } from "../../markup/types.ts";
 import { withSmartDashes } from "../heading-text.ts";
+import { lowerEach } from "../slugs.ts";
 
 function idOf(text: string, type: string): string {
-  // Go lowers one letter at a time, with no special cases.
-  const lower = text
-    .trim()
-    .replace(/[İΣ]/g, (letter) => (letter === "Σ" ? "σ" : "i"))
-    .toLowerCase();
+  const lower = lowerEach(text.trim().replaceAll("İ", "i"));
   if (type === "blackfriday") return lower.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
   const kept = type === "github-ascii" ? lower.normalize("NFD").replace(/[^\p{ASCII}]/gu, "") : lower;
   return kept.replace(/[^\p{L}\p{Nd}_ -]/gu, "").replaceAll(" ", "-");

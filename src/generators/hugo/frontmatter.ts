@@ -2,7 +2,7 @@
 import { parseDate, type WrittenDate } from "../../markup/dates.ts";
 import { field, flagField, keyOf, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { matchesGlob } from "./glob.ts";
+import { matchesGlob } from "../glob.ts";
 import { tablesOf } from "./settings.ts";
 
 /** What a rule's `target` is tried against. */

@@ -4,6 +4,7 @@ import { splitBaseUrl } from "../base-url.ts";
 import { isUsualLayoutId, layoutIds } from "../layouts.ts";
 import { underBase } from "../links.ts";
 import { below, nameOf, urlOf } from "../paths.ts";
+import type { BlogSettings } from "../settings.ts";
 import type { Generator, Likelihood, SiteFiles, SiteModel } from "../types.ts";
 import { Content, normalized, READABLE } from "./content.ts";
 import { dateSources } from "./frontmatter.ts";
@@ -42,8 +43,8 @@ function ignorePatterns(settings: Data): RegExp[] {
   });
 }
 
-function open(files: SiteFiles): SiteModel {
-  const settings = readHugoSettings(files);
+function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
+  const settings: Data = { ...readHugoSettings(files), ...(baseUrl && { baseurl: baseUrl }) };
   const languages = readLanguages(settings);
   const { origin, base } = splitBaseUrl(textField(languages.main.settings, "baseurl"));
   const mounts = readMounts(files, settings, languages);
@@ -106,6 +107,9 @@ function open(files: SiteFiles): SiteModel {
     keys: {
       tags: ["tags", "params.tags"],
       series: ["series"],
+      slug: "slug",
+      url: "url",
+      aliases: "aliases",
       dates: dates.filter((key) => !/^(:|published$)/.test(key)),
     },
     publishing: hugoPublishing(files, content, languages.main, foldersOf("archetypes")),
@@ -121,15 +125,9 @@ function open(files: SiteFiles): SiteModel {
   };
 }
 
-/** Zola has a `config.toml` and a `content` folder too, but spells `base_url` its own way. */
-function detect(files: SiteFiles): boolean {
-  if (OWN_FILES.some((path) => files.exists(path)) || files.list("config/_default").length > 0) return true;
-  return !/^\s*base_url\s*=/m.test(files.read("config.toml")?.split(/^\s*\[/m)[0] ?? "");
-}
-
 export const hugo: Generator = {
   name: "hugo",
   markers: [...OWN_FILES.map((path) => [path]), ...LEGACY_FILES.map((path) => [path, "content"]), ["config/_default"]],
-  detect,
+  detect: () => true,
   open,
 };

@@ -1,10 +1,9 @@
 /** Which folders of the site, its themes and its modules feed Hugo's content, static, assets and layouts. */
-import { posix } from "node:path";
 import { listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { below, folderOf, sitePath } from "../paths.ts";
+import { matchesGlob } from "../glob.ts";
+import { below, folderOf, sitePath, tidyPath } from "../paths.ts";
 import type { SiteFiles } from "../types.ts";
-import { matchesGlob } from "./glob.ts";
 import type { Languages } from "./languages.ts";
 import { readHugoSettings, tablesOf } from "./settings.ts";
 
@@ -34,10 +33,6 @@ export interface Mounts {
   absent: { name: string; content: boolean }[];
 }
 
-function tidy(path: string): string {
-  return posix.normalize(path.replaceAll("\\", "/")).replace(/^\.$|\/$/g, "");
-}
-
 function filterOf(table: Data): Mount["admits"] {
   const listed = listField(table, "files");
   const negated = listed.filter((glob) => glob.startsWith("! "));
@@ -51,11 +46,11 @@ function filterOf(table: Data): Mount["admits"] {
 
 function declared(tables: Data[], folder: string): Mount[] {
   return tables.map((table) => {
-    const [component = "", ...target] = tidy(textField(table, "target") ?? "")
+    const [component = "", ...target] = tidyPath(textField(table, "target") ?? "")
       .replace(/^\//, "")
       .split("/");
     const [language = textField(table, "lang")] = listField(tableField(table, "sites", "matrix"), "languages");
-    const source = tidy(sitePath(folder, textField(table, "source") ?? ""));
+    const source = tidyPath(sitePath(folder, textField(table, "source") ?? ""));
     return { component, source, target: target.join("/"), language: language?.toLowerCase(), admits: filterOf(table) };
   });
 }
@@ -67,7 +62,7 @@ function ownMounts(settings: Data, languages: Languages): Mount[] {
       const keys = Object.keys(own).filter((key) => key.replace(/\d+$/, "") === FOLDER_KEYS[component]);
       const folders = keys.flatMap((key) => listField(own, key));
       if (!keys.includes(FOLDER_KEYS[component])) folders.push(component);
-      for (const source of folders.map(tidy)) {
+      for (const source of folders.map(tidyPath)) {
         const known = mounts.some((mount) => mount.component === component && mount.source === source);
         if (!known) mounts.push({ component, source, target: "", language: code });
       }
@@ -79,7 +74,7 @@ function ownMounts(settings: Data, languages: Languages): Mount[] {
 export function readMounts(files: SiteFiles, settings: Data, languages: Languages): Mounts {
   const all = ownMounts(settings, languages);
   const absent: Mounts["absent"] = [];
-  const themes = tidy(textField(settings, "themesdir") ?? "themes");
+  const themes = tidyPath(textField(settings, "themesdir") ?? "themes");
   const seen = new Set<string>();
 
   const addImports = (from: Data): void => {
@@ -90,7 +85,7 @@ export function readMounts(files: SiteFiles, settings: Data, languages: Language
     for (const table of imports) {
       const name = textField(table, "path");
       if (!name || seen.size === seen.add(name).size) continue;
-      const places = [tidy(`${themes}/${name}`), `_vendor/${name}`].filter((path) => !path.startsWith(".."));
+      const places = [tidyPath(`${themes}/${name}`), `_vendor/${name}`].filter((path) => !path.startsWith(".."));
       // A submodule that was never fetched leaves an empty folder.
       const folder = places.find((path) => files.list(path).length > 0 || files.exists(`${path}/layouts`));
       if (!folder) {

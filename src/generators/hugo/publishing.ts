@@ -17,9 +17,12 @@ export function hugoPublishing(files: SiteFiles, content: Content, main: Languag
     content.mounts.find(({ language, target }) => language === main.code && target === "")?.source ?? "content";
   return {
     draft(request) {
-      const { title, now, extension } = request;
+      const { title, kind, now, extension } = request;
       const posts = request.posts.filter(({ language }) => language === main.code);
-      const path = pathLikePosts({ ...request, posts }, sitePath(home, "posts"));
+      const path = pathLikePosts(
+        { ...request, posts },
+        sitePath(home, kind === "post" ? "posts" : kind === "page" ? "" : kind),
+      );
       const section = content.file(path)?.folder.split("/")[0] ?? "";
       const template = [section, `${section}/index`, "default"]
         .flatMap((name) => archetypes.map((folder) => `${folder}/${name}${extension}`))
@@ -48,6 +51,8 @@ export function hugoPublishing(files: SiteFiles, content: Content, main: Languag
     },
 
     demote: () => ({ fields: { draft: true } }),
+
+    imageFolder: () => sitePath("static/images"),
 
     bundle: ({ path }) => (content.file(path)?.type === "leaf" ? folderOf(path) : undefined),
   };

@@ -117,6 +117,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
 export const plain: Generator = {
   name: "plain",
   markers: [[SETTINGS_FILE], ["posts"]],
+  postsFolder: "posts",
   detect: (files) =>
     files.exists(SETTINGS_FILE) ||
     files.list("posts", true).some((path) => isSource(path) && DATED_NAME.test(stemOf(path))),

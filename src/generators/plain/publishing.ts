@@ -20,12 +20,19 @@ export function plainPublishing(files: SiteFiles, settings: BlogSettings, kinds:
     return slugFromTitle(title, settings.slugSeparator ?? prevailingSeparator(names, "_"));
   };
   return {
-    draft({ title, now, extension, posts }) {
+    kinds: Object.keys(kinds).filter((name) => name !== "draft"),
+
+    draft({ title, kind: name, now, extension, posts }) {
+      const kind = kinds[name === "post" ? "draft" : name];
+      if (!kind) throw new BlogError(`there is no kind "${name}"; add [kinds.${name}] to blog.toml`);
       const values = { slug: slugFor(title, posts), date: now };
-      const template = kinds.draft.template ?? kinds.post.template;
-      if (!template) return { path: pathFor(kinds.draft, values, extension), fields: { title, tags: [] } };
-      const path = pathFor(kinds.draft, values, extensionOf(template));
-      return { path, text: fromTemplate(files, template, { title, ...values }) };
+      const template = kind.template ?? kinds[name]?.template;
+      const fields = name === "post" ? { title, tags: [] } : { title };
+      if (!template) return { path: pathFor(kind, values, extension), fields };
+      return {
+        path: pathFor(kind, values, extensionOf(template)),
+        text: fromTemplate(files, template, { title, ...values }),
+      };
     },
 
     promote(page, { frontmatter: { data } }, when, posts) {
@@ -45,5 +52,7 @@ export function plainPublishing(files: SiteFiles, settings: BlogSettings, kinds:
     },
 
     bundle: () => undefined,
+
+    imageFolder: () => sitePath("images"),
   };
 }

@@ -18,6 +18,8 @@ export interface Block {
 const FENCE = /(?:---[ \t]*(yaml|yml|toml|json|js|javascript|coffee|coffeescript|cson)?|\+\+\+|;;;)[ \t]*(?:\n|$)/iy;
 /** Not a shortcode, a Liquid tag, a Djot attribute or an MDX expression. */
 const BARE_JSON = /\{(?:\s*"[^"\n]*"\s*:|[ \t]*\n\s*(?:["}]|\w+:)|\}[ \t]*(?:\n|$))/y;
+/** Hexo lets the opening fence be left out. */
+const BARE_YAML = /((?:title|layout|date):.*\n(?:(?:[\w-]+:|[ \t]|- ).*\n)*)---[ \t]*(?:\n|$)/y;
 const CLOSERS = {
   yaml: /\n(?:---|\.\.\.)[ \t]*(?:\n|$)/g,
   "-": /\n---[ \t]*(?:\n|$)/g,
@@ -85,6 +87,11 @@ export function findBlock(text: string, format: Format["name"]): Block | undefin
   if (first < 0 || (first > 0 && text[first - 1] !== "\n")) return undefined;
   const opening = matchFrom(FENCE, text, first);
   if (opening) return fenced(text, opening);
+  const bare = matchFrom(BARE_YAML, text, first);
+  if (bare) {
+    const content = { start: first, end: first + (bare[1]?.length ?? 0) };
+    return { syntax: "yaml", language: "yaml", content, end: first + bare[0].length };
+  }
   if (matchFrom(BARE_JSON, text, first)) return bareJson(text, first);
   const last = format === "org" ? orgKeywords(text, first).at(-1) : undefined;
   if (!last) return undefined;

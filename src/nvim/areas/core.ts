@@ -1,5 +1,6 @@
 import { formats } from "../../markup/index.ts";
 import { toSitePath } from "../../site/scan.ts";
+import type { Site } from "../../site/site.ts";
 import type { Area } from "../area.ts";
 import type { Context, Whereabouts } from "../context.ts";
 import { OpenBuffer } from "../open-buffer.ts";
@@ -45,12 +46,13 @@ function saved({ workspace }: Context, { buf, file }: Whereabouts): void {
 async function health({ workspace: { sites } }: Context, { folders }: { folders: string[] }) {
   for (const folder of folders) sites.locate(folder);
   await Promise.allSettled(sites.all().map((live) => live.settled()));
+  const coded = (site: Site): string[] => [...site.addresses.unknown.keys()].filter((path) => !site.document(path));
   return sites.all().map(({ root, site, problem }) => ({
     root,
     generator: site?.setup.generator,
     pages: site?.pageCount,
     problem: problem?.message,
-    unmodelled: site?.model.unmodelled ?? [],
+    unmodelled: site ? [...site.model.unmodelled, ...coded(site).map((path) => `The pages that ${path} makes.`)] : [],
   }));
 }
 

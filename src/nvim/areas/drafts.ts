@@ -1,4 +1,5 @@
 import type { Plan } from "../../edits/plan.ts";
+import { planInit } from "../../features/init.ts";
 import { planNewDraft } from "../../features/new-draft.ts";
 import { planDemotion, planPromotion } from "../../features/publish.ts";
 import { localNow } from "../../markup/dates.ts";
@@ -21,8 +22,10 @@ export const drafts: Area = {
     { name: "BlogNewDraft", description: "Start a draft", handler: "drafts.new", nargs: "*" },
     { name: "BlogPromoteDraft", description: "Save this draft and publish it", handler: "drafts.promote" },
     { name: "BlogDemotePost", description: "Save this post and make it a draft again", handler: "drafts.demote" },
+    { name: "BlogInit", description: "Write a blog.toml from what was detected", handler: "drafts.init" },
   ],
   methods: {
+    "drafts.init": async (context) => applyInEditor(context, planInit(await context.settled())),
     /** Fails outside a blog, so that nobody is asked for a title in vain. */
     "drafts.root": (context) => context.live.root,
     "drafts.new": async (context, { title }: { title: string }) =>

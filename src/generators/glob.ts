@@ -1,8 +1,8 @@
-import { memoize } from "../memoize.ts";
+import { memoize } from "./memoize.ts";
 
 const MEANINGS: Record<string, string> = { "**": ".*", "*": "[^/]*", "?": "[^/]", "{": "(?:", "}": ")", ",": "|" };
 
-/** Hugo's globs are not the usual ones: `**` crosses folders wherever it stands, and case does not count. */
+/** Looser than the usual globs, as generators are: `**` crosses folders wherever it stands, and case does not count. */
 const compile = memoize((glob) => {
   const source = glob.replace(/\*\*|[*?{},.+^$()|\\]/g, (sign) => MEANINGS[sign] ?? `\\${sign}`);
   try {

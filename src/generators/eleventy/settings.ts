@@ -1,0 +1,98 @@
+/** What can be read of Eleventy's settings and data files without running them. */
+import { posix } from "node:path";
+import { listField } from "../../markup/fields.ts";
+import type { Data } from "../../markup/types.ts";
+import { matchesGlob } from "../glob.ts";
+import { memoize } from "../memoize.ts";
+import { below, folderOf, nameOf, sitePath, tidyPath, withoutExtension } from "../paths.ts";
+import { isComputed, literal, literals, readScript } from "../script-settings.ts";
+import { readSettingsFile } from "../settings-file.ts";
+import type { SiteFiles } from "../types.ts";
+
+export const SETTINGS_FILES = [".eleventy.js", ...["js", "mjs", "cjs", "ts"].map((each) => `eleventy.config.${each}`)];
+
+/** Stands for a permalink that code makes. */
+export const COMPUTED = "{{ computed }}";
+
+export interface Eleventy {
+  script: string;
+  input: string;
+  /** Layouts, data and output: nothing in them is a page. */
+  reserved: string[];
+  /** The files, folders and globs that are copied as they are, and where to if that is given. */
+  copies: { from: string; to?: string }[];
+  /** Whether those are all. */
+  copiesKnown: boolean;
+}
+
+export function readEleventy(files: SiteFiles): Eleventy {
+  const script = readScript(files, SETTINGS_FILES);
+  const folder = (name: string): string | undefined =>
+    literal(/\bdir\s*[:=]\s*\{[^}]*\}/.exec(script)?.[0] ?? "", name) ??
+    literals(script, String.raw`set${name.charAt(0).toUpperCase()}${name.slice(1)}Directory\(\s*STRING`)[0]?.[0];
+  const flag = /eleventy[^"]*--input[= ]([^\s"]+)/.exec(files.read("package.json") ?? "")?.[1];
+  const input = tidyPath(folder("input") ?? flag ?? "");
+  const inside = [folder("includes") ?? "_includes", folder("layouts") ?? "_includes", folder("data") ?? "_data"];
+  const calls = script
+    .split("addPassthroughCopy(")
+    .slice(1)
+    .map((call) => {
+      const single = literals(call, String.raw`^\s*STRING\s*[,)]`);
+      return single.length > 0
+        ? single
+        : literals(/^\s*\{[^)]*\}/.exec(call)?.[0] ?? "", String.raw`(?:STRING|(\w+))\s*:\s*STRING`);
+    });
+  return {
+    script,
+    input,
+    reserved: [...inside.map((each) => tidyPath(posix.join(input, each))), tidyPath(folder("output") ?? "_site")],
+    copies: calls.flat().map(([from = "", to]) => ({ from: tidyPath(from), to })),
+    copiesKnown: calls.every((call) => call.length > 0) && !/(from|require\()\s*["']\.\//.test(script),
+  };
+}
+
+/** Where copies of a file go, below the output folder. */
+export function copiesOf({ copies, input }: Eleventy, path: string): string[] {
+  return copies.flatMap(({ from, to }) => {
+    const isGlob = /[*{]/.test(from);
+    const rest = isGlob
+      ? matchesGlob(from.replaceAll("**/", "**"), path) && nameOf(path)
+      : path === from
+        ? ""
+        : below(from, path);
+    if (rest === undefined || rest === false) return [];
+    return to === undefined ? (below(input, path) ?? path) : posix.join("/", to, rest);
+  });
+}
+
+/** The data that a template gets from the files of its folders and from its own. */
+export function inheritedData(files: SiteFiles, { input, script }: Eleventy): (path: string) => Data {
+  const read = (stem: string): Data => {
+    const code = readScript(
+      files,
+      ["js", "cjs", "mjs"].map((each) => `${stem}.11tydata.${each}`),
+    );
+    const tags = literals(/\btags["']?\s*:\s*(\[[^\]]*\]|.*)/.exec(code)?.[1] ?? "", "STRING").flat();
+    const permalink = isComputed(code, "permalink") ? COMPUTED : literal(code, "permalink");
+    const json = { ...readSettingsFile(files, `${stem}.json`), ...readSettingsFile(files, `${stem}.11tydata.json`) };
+    return { ...json, tags: [...listField(json, "tags"), ...tags], ...(permalink && { permalink }) };
+  };
+  const over = (under: Data, data: Data): Data => ({
+    ...under,
+    ...data,
+    tags: [...listField(under, "tags"), ...listField(data, "tags")],
+  });
+  const global: Data = /addGlobalData\(\s*["'](eleventyComputed\.)?permalink/.test(script)
+    ? { permalink: COMPUTED }
+    : {};
+  const ofFolder = memoize((folder): Data => {
+    const own = folder === "" ? {} : read(sitePath(folder, nameOf(folder)));
+    return over(folder === input || folder === "" ? global : ofFolder(folderOf(folder)), own);
+  });
+  // Asking for a data file beside each of thousands of posts would be slow to watch, so the tree says which have one.
+  return (path) =>
+    over(
+      ofFolder(folderOf(path)),
+      path.endsWith(".json") ? read(withoutExtension(path).replace(/\.11tydata$/, "")) : {},
+    );
+}

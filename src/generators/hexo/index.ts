@@ -1,0 +1,125 @@
+import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
+import { splitBaseUrl } from "../base-url.ts";
+import { toDrafts, toPosts } from "../folder-publishing.ts";
+import { matchesGlob } from "../glob.ts";
+import { isUsualLayoutId, layoutIds } from "../layouts.ts";
+import { isInert } from "../liquid.ts";
+import { fromTemplate } from "../new-file.ts";
+import { below, isImage, nameOf, sitePath, tidyPath, urlOf, withoutExtension } from "../paths.ts";
+import { slugLikePosts } from "../post-habits.ts";
+import type { BlogSettings } from "../settings.ts";
+import { readSettingsFile } from "../settings-file.ts";
+import type { Generator, SiteFiles, SiteModel } from "../types.ts";
+import { hexoStyles, templates } from "./links.ts";
+import { fillTokens, Placer } from "./place.ts";
+
+const KNOWN_GENERATORS = /-(index|archive|tag|category|feed|sitemap|search(db)?|alias)$/;
+
+function open(files: SiteFiles, blog: BlogSettings): SiteModel {
+  const settings = readSettingsFile(files, "_config.yml") ?? {};
+  const { origin, base: path } = splitBaseUrl(blog.baseUrl ?? textField(settings, "url"));
+  const base = blog.baseUrl || path !== "/" ? path : splitBaseUrl(textField(settings, "root")).base;
+  const source = tidyPath(textField(settings, "source_dir") ?? "source");
+  const theme = `themes/${textField(settings, "theme") ?? "landscape"}`;
+  const themeAbsent = !files.exists(`${theme}/layout`);
+  const placer = new Placer(settings, base);
+  const inLayouts = layoutIds(files, [`${theme}/layout`]);
+  const packages = Object.keys(tableField(readSettingsFile(files, "package.json") ?? {}, "dependencies"));
+  const scripts = ["scripts", `${theme}/scripts`]
+    .flatMap((folder) => files.list(folder, true))
+    .filter((each) => each.endsWith(".js"));
+  const makers = [
+    ...packages.filter((name) => name.includes("hexo-generator-") && !KNOWN_GENERATORS.test(name)),
+    ...scripts.filter((each) => /generator\.register|post_permalink/.test(files.read(each) ?? "")),
+  ];
+  const renderer = packages.find((name) => /hexo-renderer-(markdown|pandoc|kramed|multi)/.test(name));
+  const matches = (key: string, each: string): boolean =>
+    listField(settings, key).some((glob) => matchesGlob(glob.replaceAll("**/", "**"), each));
+  const assetFolders = flagField(settings, "post_asset_folder") === true;
+  const pager = textField(settings, "pagination_dir") ?? "page";
+  const dialect = { templates, noHeadingAttributes: true };
+
+  return {
+    folders: [source, `${theme}/source`],
+    ignores(each) {
+      const relative = below(source, each) ?? "";
+      return (
+        (/^[._]/.test(nameOf(each)) && !/^_(posts|drafts)$/.test(relative) && !matches("include", relative)) ||
+        matches("exclude", relative)
+      );
+    },
+    dialect(each) {
+      const relative = below(source, each) ?? "";
+      return /\.(md|markdown|html?)$/.test(relative) && !matches("skip_render", relative) ? dialect : undefined;
+    },
+    place: (each, document, tree) =>
+      placer.place(each, below(source, each) ?? below(`${theme}/source`, each) ?? each, document, tree),
+    governs: () => [],
+    origin,
+    base,
+    linkStyles: hexoStyles(base, assetFolders && flagField(tableField(settings, "marked"), "postAsset") === true),
+    sourceLinks: "no",
+    makesUrl(url, addresses) {
+      const [, list, folder] = /^(.*\/)([^/]+)\/\d+\/?$/.exec(url) ?? [];
+      if (url === base || (list && folder === pager && (list === base || addresses.has(urlOf(list))))) return "yes";
+      if (/\.(xml|json|css|js|txt)$/.test(url) || (themeAbsent && isImage(url) && !/\/\d{4}\//.test(url)))
+        return "maybe";
+      return makers.length > 0 && !/\/\d{4}\/\d\d\/|\.md$/.test(url) ? "maybe" : "no";
+    },
+    makesAnchor(id, target) {
+      if (id === "more" || inLayouts(id)) return "yes";
+      if (!target || renderer || (themeAbsent && isUsualLayoutId(id))) return "maybe";
+      return target.document.templates.every(isInert) ? "no" : "maybe";
+    },
+    keys: {
+      tags: ["tags"],
+      series: ["series"],
+      dates: ["date"],
+      url: "permalink",
+      aliases: packages.includes("hexo-generator-alias") ? "alias" : undefined,
+    },
+    publishing: {
+      draft({ title, kind, now, posts }) {
+        const slug = slugLikePosts(title, posts);
+        const file =
+          kind === "post"
+            ? sitePath(source, `_drafts/${slug}.md`)
+            : sitePath(source, kind === "page" ? "" : kind, slug, "index.md");
+        const scaffold = [kind === "post" ? "draft" : kind, "page"]
+          .map((name) => `scaffolds/${name}.md`)
+          .find((each) => files.exists(each));
+        return scaffold
+          ? { path: file, text: fromTemplate(files, scaffold, { title, slug, date: now }) }
+          : { path: file, fields: { title } };
+      },
+      promote(page, document, when, posts) {
+        const pattern = withoutExtension(textField(settings, "new_post_name") ?? ":title.md");
+        // Hexo reads a time as the writer's own.
+        return toPosts(page, document, posts, (slug) => fillTokens(pattern, when, () => slug), {
+          ...when,
+          offset: undefined,
+        });
+      },
+      demote: toDrafts,
+      bundle: (page) => (assetFolders && page.kind === "post" ? sitePath(withoutExtension(page.path)) : undefined),
+      imageFolder: () => sitePath(source, "images"),
+    },
+    unmodelled: [
+      ...makers.map((name) => `${name} may make pages.`),
+      ...(renderer ? [`The heading ids of ${renderer}; set heading_ids in blog.toml.`] : []),
+      ...(themeAbsent ? [`The theme is not in ${theme}, so its files and templates are unknown.`] : []),
+    ],
+  };
+}
+
+export const hexo: Generator = {
+  name: "hexo",
+  markers: [
+    ["_config.yml", "package.json"],
+    ["_config.yml", "source/_posts"],
+  ],
+  detect: (files) =>
+    /"hexo"\s*:/.test(files.read("package.json") ?? "") ||
+    (files.exists("source/_posts") && !/^source:/m.test(files.read("_config.yml") ?? "")),
+  open,
+};

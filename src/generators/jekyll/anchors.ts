@@ -1,0 +1,31 @@
+import { flagField, tableField, textField } from "../../markup/fields.ts";
+import type { Data, Document } from "../../markup/types.ts";
+import { withSmartDashes } from "../heading-text.ts";
+import { githubId, lowerEach } from "../slugs.ts";
+
+/** kramdown's own rule, which holds where its input is not GFM. */
+function classicId(raw: string): string {
+  return (
+    raw
+      .replace(/^[^a-z]+|[^a-z\d -]/gi, "")
+      .replaceAll(" ", "-")
+      .toLowerCase() || "section"
+  );
+}
+
+export function anchorsOf({ format, headings }: Document, settings: Data): string[] {
+  const kramdown = tableField(settings, "kramdown");
+  const automatic = format.name === "markdown" && flagField(kramdown, "auto_ids") !== false;
+  const classic = textField(kramdown, "input")?.toLowerCase() === "kramdown";
+  const smart = (textField(settings, "markdown") ?? "kramdown").toLowerCase() === "kramdown";
+  const prefix = textField(kramdown, "auto_id_prefix") ?? "";
+  // kramdown counts each text by itself, so `Setup 1` and a second `Setup` get one id.
+  const counts = new Map<string, number>();
+  return headings.map((heading) => {
+    if (heading.id !== undefined || !automatic) return heading.id ?? "";
+    const id = classic ? classicId(heading.raw) : githubId(lowerEach(smart ? withSmartDashes(heading) : heading.text));
+    const count = counts.get(id) ?? 0;
+    counts.set(id, count + 1);
+    return prefix + id + (count > 0 ? `-${count}` : "");
+  });
+}

@@ -1,0 +1,183 @@
+/** What each file of a Jekyll site publishes. */
+import { instant, inZone, isoDay, localNow, parseDate, type WrittenDate } from "../../markup/dates.ts";
+import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
+import type { Data, Document } from "../../markup/types.ts";
+import { below, extensionOf, folderOf, type SitePath, stemOf, type Url, urlOf, withoutExtension } from "../paths.ts";
+import type { Listing, Page, Placement } from "../types.ts";
+import { anchorsOf } from "./anchors.ts";
+import { datePlaceholders, fill, prettySlug, slugify } from "./permalinks.ts";
+import { defaultsIn, type Jekyll } from "./settings.ts";
+
+const POST = /^(.*?)(?<=^|\/)_(posts|drafts)\/(.+)$/s;
+const DATED = /^(\d{4}-\d\d?-\d\d?)-(.*)$/s;
+
+/** A file in a collection, the posts among them. */
+interface Member {
+  collection: string;
+  /** From the collections' folder, and from the collection's own. */
+  relative: string;
+  inner: string;
+  /** The folders above `_posts`. */
+  above: string;
+  draft: boolean;
+}
+
+function words(data: Data, one: string, many: string): string[] {
+  const single = listField(data, one);
+  return single.length > 0 ? single : listField(data, many, /\s+/);
+}
+
+export class Placer {
+  readonly #site: Jekyll;
+  readonly #base: Url;
+  readonly #defaults: (path: string, type: string) => Data;
+
+  constructor(site: Jekyll, base: Url) {
+    this.#site = site;
+    this.#base = base;
+    this.#defaults = defaultsIn(site);
+  }
+
+  /** `path` counts from the source folder. */
+  memberAt(path: string): Member | undefined {
+    const relative = below(this.#site.collectionsFolder, path) ?? "";
+    const [, above = "", folder, inner = ""] = POST.exec(relative) ?? [];
+    if (folder) return { collection: "posts", relative, inner, above, draft: folder === "drafts" };
+    const [, collection = "", rest = ""] = /^_([^/]+)\/(.+)$/s.exec(relative) ?? [];
+    return this.#site.collections.has(collection)
+      ? { collection, relative, inner: rest, above, draft: false }
+      : undefined;
+  }
+
+  /** `data` is the frontmatter of a file that we do not parse whole. */
+  place(path: SitePath, source: string, document: Document | undefined, data?: Data): Placement {
+    const member = this.memberAt(source);
+    if (member && !this.#site.collections.get(member.collection)?.output) return {};
+    const marked =
+      document &&
+      (document.frontmatter.syntax !== undefined || this.#site.plugins.includes("jekyll-optional-front-matter"));
+    if (member?.collection === "posts") {
+      const isPost = member.draft || DATED.test(stemOf(source));
+      return isPost && document ? this.#member(path, member, document) : {};
+    }
+    if (document && marked) return member ? this.#member(path, member, document) : this.#page(path, source, document);
+    return this.#file(source, member, document, data);
+  }
+
+  #file(source: string, member: Member | undefined, document: Document | undefined, data: Data = {}): Placement {
+    const extension = extensionOf(source)
+      .replace(/^\.s[ac]ss$/, ".css")
+      .replace(".coffee", ".js");
+    if (member) {
+      const template = this.#site.collections.get(member.collection)?.permalink ?? "";
+      const values = { collection: member.collection, path: withoutExtension(member.inner), name: stemOf(source) };
+      return {
+        served: [
+          (fill(this.#base, template, { ...values, output_ext: "", title: "" }).replace(/\/$/, "") + extension) as Url,
+        ],
+      };
+    }
+    const served = [...new Set([textField(data, "permalink") ?? source, withoutExtension(source) + extension])].map(
+      (each) => urlOf(this.#base, each),
+    );
+    if (document?.format.name !== "markdown" || this.#site.onGithub === "no") return { served };
+    // GitHub Pages makes a page of any Markdown file, and an index of a README.
+    const stem = urlOf(this.#base, withoutExtension(source));
+    return {
+      served,
+      unknown: [
+        stem,
+        ...(/^(readme|index)$/i.test(stemOf(source)) && folderOf(source) ? [urlOf(folderOf(stem), "")] : []),
+      ],
+    };
+  }
+
+  #page(path: SitePath, source: string, document: Document): Placement {
+    const data = { ...this.#defaults(source, "pages"), ...document.frontmatter.data };
+    const basename = stemOf(source).replace(/\.+$/, "");
+    const template =
+      textField(data, "permalink") ?? (basename === "index" ? "/:path/" : `/:path/:basename${this.#site.suffix}`);
+    const url = fill(this.#base, template, { path: folderOf(source), basename, output_ext: ".html" });
+    return { page: this.#describe(path, document, data, url, parseDate(textField(data, "date") ?? "")) };
+  }
+
+  /** YAML takes a time with seconds and no offset for UTC; Jekyll then shows every time in the site's zone. */
+  #dateOf(written: string): WrittenDate | undefined {
+    const date = parseDate(written);
+    if (!date?.hasTime) return date;
+    const offset = date.offset ?? (/^\d{4}-\d\d?-\d\d?[ T]\d\d?:\d\d:\d\d/.test(written) ? 0 : undefined);
+    return inZone({ ...date, offset }, this.#site.zone ?? "UTC");
+  }
+
+  #member(path: SitePath, { collection, relative, inner, above, draft }: Member, document: Document): Placement {
+    const defaults = this.#defaults(relative, collection);
+    const data = { ...defaults, ...document.frontmatter.data };
+    const stem = stemOf(inner);
+    const [, day = "", name = stem] = DATED.exec(stem) ?? [];
+    const slug = textField(data, "slug") ?? name.replace(/\.+$/, "");
+    const written = textField(data, "date") ?? day;
+    const date = this.#dateOf(written);
+    const lists = [
+      above.split("/"),
+      ...[defaults, data].map((each) => listField(each, "categories", /\s+/)),
+      listField(data, "category"),
+    ];
+    const categories = [...new Set(lists.flat().filter(Boolean))];
+    const template = textField(data, "permalink") ?? this.#site.collections.get(collection)?.permalink ?? "";
+    const urlOn = (when: WrittenDate): Url =>
+      fill(this.#base, template, {
+        ...(/:(year|month|day|hour|week|[iyw]_|short|long)/.test(template) && datePlaceholders(when)),
+        collection,
+        path: withoutExtension(above + inner),
+        name: slugify(stem),
+        title: prettySlug(slug),
+        slug: slugify(slug),
+        categories: [...new Set(categories.map((each) => each.toLowerCase()))].join("/"),
+        slugified_categories: [...new Set(categories.map(slugify))].join("/"),
+        output_ext: ".html",
+      });
+    const url = urlOn(date ?? localNow());
+    const page = this.#describe(path, document, data, url, date);
+    const isPost = collection === "posts";
+    page.title ||= slug
+      .split("-")
+      .map((word) => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase())
+      .join(" ");
+    page.draft ||= draft;
+    page.kind = isPost ? "post" : collection;
+    page.section = collection;
+    if (isPost) page.names = [withoutExtension(inner), withoutExtension(above + inner), stem, `${page.date}-${slug}`];
+    // With no zone in the settings, that of the machine that builds the site decides the day.
+    const asWritten = !this.#site.zone && date?.hasTime ? urlOn(parseDate(written) ?? date) : url;
+    const listings = isPost ? [...this.#archives("tag", page.tags), ...this.#archives("category", categories)] : [];
+    return { page, listings, unknown: asWritten === url ? undefined : [asWritten] };
+  }
+
+  #archives(type: "tag" | "category", names: string[]): Listing[] {
+    const settings = tableField(this.#site.data, "jekyll-archives");
+    if (!listField(settings, "enabled").some((each) => each === "all" || each.startsWith(type.slice(0, 3)))) return [];
+    const template = textField(tableField(settings, "permalinks"), type) ?? `/${type}/:name/`;
+    return names.map((name) => ({
+      url: fill(this.#base, template, { name: slugify(name) }),
+      name,
+      kind: type === "tag" ? "tag" : "term",
+    }));
+  }
+
+  #describe(path: SitePath, document: Document, data: Data, url: Url, date: WrittenDate | undefined): Page {
+    return {
+      path,
+      url,
+      title: textField(data, "title") ?? "",
+      date: date && isoDay(date),
+      time: date && instant(date, this.#site.zone),
+      draft: flagField(data, "published") === false,
+      kind: "page",
+      section: "",
+      tags: words(data, "tag", "tags"),
+      series: listField(data, "series"),
+      aliases: listField(data, "redirect_from").map((alias) => urlOf(this.#base, alias)),
+      anchors: anchorsOf(document, this.#site.data),
+    };
+  }
+}

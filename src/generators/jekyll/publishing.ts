@@ -1,0 +1,42 @@
+import { inZone, isoDay } from "../../markup/dates.ts";
+import { field } from "../../markup/fields.ts";
+import { toDrafts, toPosts } from "../folder-publishing.ts";
+import { sitePath } from "../paths.ts";
+import { pathLikePosts, slugLikePosts } from "../post-habits.ts";
+import type { Publishing, SiteFiles } from "../types.ts";
+import { defaultsIn, type Jekyll } from "./settings.ts";
+
+export function jekyllPublishing(files: SiteFiles, site: Jekyll): Publishing {
+  const { source, collectionsFolder, collections, zone } = site;
+  const defaults = defaultsIn(site);
+  return {
+    kinds: [...collections.keys()].filter((name) => name !== "posts"),
+    draft(request) {
+      const { title, kind, extension, posts } = request;
+      const name = kind === "post" ? `_drafts/${slugLikePosts(title, posts)}${extension}` : undefined;
+      const folder =
+        kind === "page"
+          ? source
+          : collections.has(kind)
+            ? sitePath(source, collectionsFolder, `_${kind}`)
+            : sitePath(source, kind);
+      const path = name ? sitePath(source, collectionsFolder, name) : pathLikePosts(request, folder);
+      const layout = kind === "post" ? "post" : "page";
+      const given = defaults(name ?? path, kind === "post" || kind === "page" ? `${kind}s` : kind).layout;
+      const exists = site.data.theme !== undefined || files.exists(sitePath(source, `_layouts/${layout}.html`));
+      return { path, fields: { layout: exists && !given ? layout : undefined, title } };
+    },
+    promote(page, document, now, posts) {
+      const when = zone ? inZone(now, zone) : now;
+      // With no zone set, a time of day could fall on another day where the site is built.
+      const date =
+        field(document.frontmatter.data, "date") === undefined
+          ? undefined
+          : { ...when, hasTime: when.hasTime && zone !== undefined };
+      return toPosts(page, document, posts, (slug) => `${isoDay(when)}-${slug}`, date);
+    },
+    demote: toDrafts,
+    bundle: () => undefined,
+    imageFolder: () => sitePath(source, "assets/images"),
+  };
+}

@@ -1,0 +1,135 @@
+/** What each file under Zola's `content/` publishes. */
+import { instant, isoDay, parseDate } from "../../markup/dates.ts";
+import { flagField, isData, listField, tableField, textField } from "../../markup/fields.ts";
+import type { Data, Document, Heading } from "../../markup/types.ts";
+import { withSmartDashes } from "../heading-text.ts";
+import { below, folderOf, nameOf, type SitePath, stemOf, type Url, urlOf } from "../paths.ts";
+import type { Listing, Page, Placement, Tree } from "../types.ts";
+import { anchorSlug, isGuessed, pathSlug } from "./slugs.ts";
+
+const DATED = /^(\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?)(?:\s?[_-](.+))?/s;
+
+export class Placer {
+  readonly #settings: Data;
+  readonly #base: Url;
+  readonly #slugify: Data;
+
+  constructor(settings: Data, base: Url) {
+    this.#settings = settings;
+    this.#base = base;
+    this.#slugify = tableField(settings, "slugify");
+  }
+
+  /** The codes of the languages other than the default one. */
+  get languages(): string[] {
+    const main = textField(this.#settings, "default_language") ?? "en";
+    return Object.keys(tableField(this.#settings, "languages")).filter((code) => code !== main);
+  }
+
+  /** The taxonomies that get pages, each with the address of its list. */
+  taxonomies(language: string): { name: string; url: Url }[] {
+    const main = textField(this.#settings, "default_language") ?? "en";
+    const own = tableField(this.#settings, "languages", language || main).taxonomies;
+    const tables = own ?? (language ? [] : this.#settings.taxonomies);
+    return (Array.isArray(tables) ? tables : []).filter(isData).flatMap((table) => {
+      const name = textField(table, "name") ?? "";
+      const url = urlOf(this.#base, language, textField(this.#settings, "taxonomy_root") ?? "", this.#term(name), "");
+      return flagField(table, "render") === false ? [] : { name, url };
+    });
+  }
+
+  #term(name: string): string {
+    return pathSlug(name, textField(this.#slugify, "taxonomies"));
+  }
+
+  /** Explicit ids are taken first, wherever they stand. */
+  #anchors(headings: Heading[]): string[] {
+    const taken = new Set(headings.flatMap(({ id }) => id ?? []));
+    const counts = new Map<string, number>();
+    const smart = flagField(tableField(this.#settings, "markdown"), "smart_punctuation");
+    return headings.map((heading) => {
+      if (heading.id !== undefined) return heading.id;
+      const base = anchorSlug(smart ? withSmartDashes(heading) : heading.text, textField(this.#slugify, "anchors"));
+      let id = base;
+      while (taken.has(id)) id = `${base}-${counts.set(base, (counts.get(base) ?? 0) + 1).get(base)}`;
+      taken.add(id);
+      return id;
+    });
+  }
+
+  /** A page's assets may lie at any depth below it; a section's only beside it. */
+  #asset(path: SitePath, tree: Tree): Placement {
+    for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder)) {
+      const owners = tree
+        .governors(folder)
+        .filter((index) => folder === folderOf(path) || !nameOf(index).startsWith("_"));
+      const served = owners
+        .sort()
+        .reverse()
+        .flatMap((index) => tree.page(index) ?? [])
+        .map(({ url }) => urlOf(url, below(folder, path) ?? ""));
+      if (served.length > 0) return { served };
+    }
+    return {};
+  }
+
+  place(path: SitePath, document: Document | undefined, tree: Tree): Placement {
+    if (!document) return this.#asset(path, tree);
+    const { data } = document.frontmatter;
+    const language = this.languages.find((code) => stemOf(path).endsWith(`.${code}`)) ?? "";
+    const stem = language ? stemOf(stemOf(path)) : stemOf(path);
+    const folder = below("content", folderOf(path)) ?? "";
+    const isSection = stem === "_index";
+    const isBundle = stem === "index" && folder !== "";
+    const name = isBundle ? nameOf(folder) : stem;
+    const [, day, undated] = DATED.exec(name) ?? [];
+    const words = textField(data, "slug") ?? (flagField(this.#slugify, "paths_keep_dates") ? name : (undated ?? name));
+    const strategy = textField(this.#slugify, "paths");
+    const parent = isBundle ? folderOf(folder) : folder;
+    const own = isSection ? undefined : textField(data, "path")?.trim();
+    const slug = isSection || (stem === "index" && !isBundle) ? "" : pathSlug(words, strategy);
+    const url = own ? urlOf(this.#base, own, "") : urlOf(this.#base, language, parent, slug, "");
+    if (!isSection && flagField(data, "render") === false) return {};
+
+    let draft = flagField(data, "draft") === true;
+    for (let above = folderOf(path); above !== "" && !draft; above = folderOf(above)) {
+      draft = flagField(tree.frontmatter(`${above}/_index.md`) ?? {}, "draft") === true;
+    }
+    const date = parseDate(textField(data, "date") ?? day ?? "");
+    const terms = tableField(data, "taxonomies");
+    const unsure = !own && (strategy ?? "on") === "on" && isGuessed(words);
+    const page: Page = {
+      path,
+      url,
+      title: textField(data, "title") ?? "",
+      date: date && isoDay(date),
+      time: date && instant(date),
+      draft,
+      kind: isSection ? "section" : parent || date ? "post" : "page",
+      section: parent.split("/")[0] ?? "",
+      tags: listField(terms, "tags"),
+      series: listField(terms, "series"),
+      aliases: listField(data, "aliases").map((alias) =>
+        urlOf(this.#base, alias.endsWith(".html") ? alias : `${alias}/`),
+      ),
+      anchors: this.#anchors(document.headings),
+      unsure,
+      language,
+    };
+    const listings = this.taxonomies(language).flatMap((taxonomy) =>
+      listField(terms, taxonomy.name).map((term): Listing => {
+        const kind = taxonomy.name === "tags" ? "tag" : taxonomy.name === "series" ? "series" : "term";
+        return { url: urlOf(taxonomy.url, this.#term(term), ""), kind, name: term };
+      }),
+    );
+    const guessed = [
+      ...(unsure ? [url] : []),
+      ...listings.filter((each) => isGuessed(each.name)).map((each) => each.url),
+    ];
+    return {
+      page,
+      listings,
+      unknown: guessed.length > 0 ? guessed.map((each) => urlOf(folderOf(each.slice(0, -1)), "")) : undefined,
+    };
+  }
+}

@@ -1,0 +1,23 @@
+import { unidecodeLibrary } from "../../markup/libraries.ts";
+
+/** Zola spells other scripts and emoji in ASCII by a table that differs from ours in places. */
+export function isGuessed(text: string): boolean {
+  return /[^\p{ASCII}\p{Script=Latin}\p{P}\p{M}\s]/u.test(text);
+}
+
+function slugify(text: string): string {
+  const ascii = /^\p{ASCII}*$/u.test(text) ? text : unidecodeLibrary()(text);
+  return ascii
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, "-")
+    .replace(/^-|-$/g, "");
+}
+
+export function pathSlug(text: string, strategy = "on"): string {
+  if (strategy === "on") return slugify(text);
+  return strategy === "safe" ? text.replace(/(?<![ .])[ .]+$|[<>:"/\\|?*]/g, "") : text;
+}
+
+export function anchorSlug(text: string, strategy = "on"): string {
+  return strategy === "on" ? slugify(text) : text.replace(/[ \t\n]/g, "_");
+}
