@@ -141,6 +141,9 @@ describe.skipIf(!HUGO)("real Hugo agrees on", () => {
     conforms({
       "config/_default/hugo.yaml": `BASEURL: ${BASE}\ncascade:\n  - target: {path: /b/**}\n    url: /from-site/:contentbasename/`,
       "config/_default/permalinks.json": '{"A": "/:year/:slug/"}',
+      "config/_default/languages.en.toml": "weight = 1",
+      "config/_default/languages.fr.toml": 'contentDir = "french"\nweight = 2',
+      "french/c.md": page(),
       "config/production/taxonomies.toml": 'series = "series"',
       "content/a/_index.md": page("cascade:\n  - date: 2020-01-01\n    series: [One]\n    target: {kind: page}"),
       "content/a/x.md": page("title: X"),

@@ -69,6 +69,7 @@ export default (config) => {
         "{{ '/trip/' | url }}",
         "/#setup",
         "trip/trip.md",
+        "/archive.njk",
       ),
     });
   });

@@ -42,6 +42,7 @@ describe.skipIf(!JEKYLL)("real Jekyll agrees on", () => {
         "redirect_from: [/old/, /older.html]",
         `${HEADINGS}\n\n## Marked\n{:#marked}\n\nText\n{: #para}`,
       ),
+      "titled.md": page("title: Green Tea", "# {{ page.title }}"),
       "raw.html": page("permalink: /html/", '<h2 id="own">Own</h2>'),
       "css/main.scss": page("", "a { color: red }"),
       "alive.md": links(

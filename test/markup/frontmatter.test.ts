@@ -136,6 +136,7 @@ describe("dates", () => {
       "2025-03-01 23:30:00 +0000 UTC",
       "Sat, 01 Mar 2025 10:00:00 GMT",
       "2025-03-01 9:05 pm",
+      "2025-03-01 18:30:22 2025 -0800",
     ],
   ])("%s is 1 March", (text) => {
     expect(isoDay(parseDate(text))).toBe("2025-03-01");

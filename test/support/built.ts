@@ -26,6 +26,9 @@ function attributes(html: string, tag: string, names: string) {
 
 /** A built site, served at `baseUrl`. */
 export class Built {
+  readonly #links = new Map<string, { href: string; alive: boolean }[]>();
+  readonly #ids = new Map<string, string[]>();
+
   constructor(
     readonly folder: string,
     readonly baseUrl = "https://example.org/",
@@ -55,17 +58,27 @@ export class Built {
     return target && decoded(new URL(unescaped(target), this.baseUrl).pathname);
   }
 
+  /** Whether the page that a reader ends up on has this id. */
+  hasId(path: string, id: string) {
+    if (!this.#ids.has(path)) {
+      const html = this.html(this.redirect(path) ?? path) ?? "";
+      this.#ids.set(path, attributes(html, "[a-z1-6]+", "id").concat(attributes(html, "a", "name")));
+    }
+    return id === "" || id === "top" || !this.file(path).endsWith(".html") || this.#ids.get(path).includes(id);
+  }
+
   /** The page's links to this site, as written in the HTML, and whether each leads somewhere. */
   links(path: string) {
+    if (this.#links.has(path)) return this.#links.get(path);
     const page = new URL(encodeURI(path).replaceAll("#", "%23"), this.baseUrl);
-    return attributes(this.html(path) ?? "", "[a-z]+", "href|src").flatMap((href) => {
+    const links = attributes(this.html(path) ?? "", "[a-z]+", "href|src").flatMap((href) => {
       const url = URL.canParse(href, page.href) ? new URL(href, page) : undefined;
       if (url?.host.replace("www.", "") !== page.host.replace("www.", "")) return [];
       const [to, id] = [decoded(url.pathname), decoded(url.hash.slice(1))];
-      const html = id && this.file(to)?.endsWith(".html") && !this.redirect(to) ? this.html(to) : undefined;
-      const alive = !!this.file(to) && (!html || id === "top" || attributes(html, "[a-z1-6]+", "id|name").includes(id));
-      return [{ href: decoded(href), alive }];
+      return [{ href: decoded(href), alive: !!this.file(to) && this.hasId(to, id) }];
     });
+    this.#links.set(path, links);
+    return links;
   }
 }
 

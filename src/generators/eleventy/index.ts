@@ -6,14 +6,25 @@ import { splitBaseUrl } from "../base-url.ts";
 import { flagPublishing } from "../flag-publishing.ts";
 import { matchesGlob } from "../glob.ts";
 import { layoutIds } from "../layouts.ts";
-import { imageFileStyle, underBase } from "../links.ts";
+import { fileStyle, imageFileStyle, spellPath, splitHref, underBase } from "../links.ts";
 import { isInert, liquidTags } from "../liquid.ts";
-import { below, isImage, nameOf, type SitePath, sitePath, tidyPath, urlOf, withoutExtension } from "../paths.ts";
+import {
+  below,
+  decodePercent,
+  folderOf,
+  isImage,
+  nameOf,
+  type SitePath,
+  sitePath,
+  tidyPath,
+  urlOf,
+  withoutExtension,
+} from "../paths.ts";
 import { isComputed, literal, literals } from "../script-settings.ts";
 import type { BlogSettings } from "../settings.ts";
 import { numberDuplicates } from "../slugs.ts";
 import { filterStyle } from "../tag-style.ts";
-import type { Generator, Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
+import type { Generator, LinkStyle, Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
 import { eleventySlug, permalinkOf } from "./permalinks.ts";
 import { COMPUTED, copiesOf, inheritedData, readEleventy, SETTINGS_FILES } from "./settings.ts";
 
@@ -35,12 +46,31 @@ function anchorsOf({ headings, format }: Document, script: string): string[] {
     );
   }
   const counts = new Map<string, number>();
-  return headings.map(({ id, text }) => {
-    if (id !== undefined || !script.includes("IdAttributePlugin")) return id ?? "";
+  return headings.map(({ id, text, templated }) => {
+    if (id !== undefined || templated || !script.includes("IdAttributePlugin")) return id ?? "";
     const slug = eleventySlug(text);
     const count = counts.set(slug, (counts.get(slug) ?? 0) + 1).get(slug);
     return count === 1 ? slug : `${slug}-${count}`;
   });
+}
+
+/** A template's path from the input folder, or from the post, which a plugin turns into its address. */
+function inputPathStyle(input: string): LinkStyle {
+  return {
+    name: "input-path",
+    read({ href, templated }, from) {
+      const { path, fragment } = splitHref(href);
+      if (templated || /^(\w+:|\/\/)/.test(path) || !(path.endsWith(".md") || OTHER_TEMPLATE.test(path)))
+        return undefined;
+      const starts = path.startsWith("/") ? [input] : [folderOf(from.path), input, ""];
+      const keys = starts.map((start) => tidyPath(`./${start}/${decodePercent(path)}`));
+      return { kind: "inside", lookups: keys.map((key) => ({ by: "file", key })), fragment };
+    },
+    write: (to, from, options) =>
+      to.path && options?.like?.startsWith("/")
+        ? spellPath(`/${below(input, to.path)}`, options)
+        : fileStyle.write(to, from, options),
+  };
 }
 
 function open(files: SiteFiles, blog: BlogSettings): SiteModel {
@@ -53,6 +83,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
   const ignored = [...listed, ...literals(script, String.raw`ignores\.add\(\s*STRING`).flat()]
     .map((line) => line.trim())
     .flatMap((line) => (/^[^#!]/.test(line) ? tidyPath(line.replace(/^\//, "")).replaceAll("**/", "**") : []));
+  const rewritesPaths = script.includes("InputPathToUrlTransformPlugin");
   const ownDialect = { ...dialect, noHeadingAttributes: !script.includes("markdown-it-attrs") };
   const isTemplate = (path: string): boolean =>
     below(input, path) !== undefined && !reserved.some((folder) => below(folder, path) !== undefined);
@@ -132,11 +163,12 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     origin,
     base,
     linkStyles: [
+      ...(rewritesPaths ? [inputPathStyle(input)] : []),
       filterStyle("url", '{{ "/" | url }}', base),
       ...(script.includes("eleventyImageTransformPlugin") ? [imageFileStyle(input)] : []),
       ...(base !== "/" && /HtmlBasePlugin/.test(script) ? [underBase(base)] : []),
     ],
-    sourceLinks: script.includes("InputPathToUrlTransformPlugin") ? "yes" : "no",
+    sourceLinks: rewritesPaths ? "yes" : "no",
     makesUrl(url) {
       if (isImage(url)) return site.copiesKnown ? "no" : "maybe";
       return /\.(?!html$|md$)\w+$/.test(url) || script.includes("addTemplate(") || isComputed(script, "pathPrefix")

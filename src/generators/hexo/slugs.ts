@@ -44,6 +44,7 @@ function smartened(text: string): string {
 export function markedIds(headings: Heading[], letterCase: string | undefined, smart: boolean): string[] {
   const counts = new Map<string, number>();
   return headings.map((heading) => {
+    if (heading.templated) return "";
     const id = slugize(smart ? outsideCode(heading, smartened) : heading.text, letterCase);
     const count = counts.get(id) ?? 0;
     counts.set(id, count + 1);

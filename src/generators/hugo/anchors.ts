@@ -19,6 +19,7 @@ function markdownIds(headings: Heading[], goldmark: Data): string[] {
     flagField(extensions, "typographer") ?? !flagField(tableField(extensions, "typographer"), "disable");
   const repeats = new Map<string, number>();
   return headings.map((heading) => {
+    if (heading.templated) return heading.id ?? "";
     const base =
       heading.id ?? (heading.text && (idOf(typographer ? withSmartDashes(heading) : heading.text, type) || "heading"));
     let id = base;

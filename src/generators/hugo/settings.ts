@@ -30,6 +30,7 @@ export function merged(under: Data, over: Data): Data {
 /** `params.toml` holds the table `params`, and `menus.fr.toml` the French `menus`. */
 function placed(path: string, data: Data): Data {
   const [key = "", language] = stemOf(path).toLowerCase().split(".");
+  if (key === "languages" && language) return { languages: { [language]: data } };
   const unwrapped = Object.keys(data).length === 1 && data[key] !== undefined;
   const table = key === "hugo" || key === "config" || unwrapped ? data : { [key]: data };
   return language ? { languages: { [language]: table } } : table;

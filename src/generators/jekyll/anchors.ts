@@ -1,5 +1,5 @@
 import { flagField, tableField, textField } from "../../markup/fields.ts";
-import type { Data, Document } from "../../markup/types.ts";
+import type { Data, Document, Heading } from "../../markup/types.ts";
 import { withSmartDashes } from "../heading-text.ts";
 import { githubId, lowerEach } from "../slugs.ts";
 
@@ -13,7 +13,16 @@ function classicId(raw: string): string {
   );
 }
 
-export function anchorsOf({ format, headings }: Document, settings: Data): string[] {
+/** `{{ page.title }}` and the like are known without running anything. */
+function withPageValues(heading: Heading, data: Data): Heading {
+  const text = heading.text.replace(
+    /\{\{\s*page\.(\w+)\s*\}\}/g,
+    (whole, key: string) => textField(data, key) ?? whole,
+  );
+  return /\{[{%]/.test(text) ? { ...heading, id: heading.id ?? "" } : { ...heading, text, raw: text };
+}
+
+export function anchorsOf({ format, headings, frontmatter }: Document, settings: Data): string[] {
   const kramdown = tableField(settings, "kramdown");
   const automatic = format.name === "markdown" && flagField(kramdown, "auto_ids") !== false;
   const classic = textField(kramdown, "input")?.toLowerCase() === "kramdown";
@@ -21,7 +30,8 @@ export function anchorsOf({ format, headings }: Document, settings: Data): strin
   const prefix = textField(kramdown, "auto_id_prefix") ?? "";
   // kramdown counts each text by itself, so `Setup 1` and a second `Setup` get one id.
   const counts = new Map<string, number>();
-  return headings.map((heading) => {
+  return headings.map((written) => {
+    const heading = written.templated ? withPageValues(written, frontmatter.data) : written;
     if (heading.id !== undefined || !automatic) return heading.id ?? "";
     const id = classic ? classicId(heading.raw) : githubId(lowerEach(smart ? withSmartDashes(heading) : heading.text));
     const count = counts.get(id) ?? 0;

@@ -116,7 +116,7 @@ export class Placer {
     const [, day = "", name = stem] = DATED.exec(stem) ?? [];
     const slug = textField(data, "slug") ?? name.replace(/\.+$/, "");
     const written = textField(data, "date") ?? day;
-    const date = this.#dateOf(written);
+    const date = this.#dateOf(written) ?? parseDate(day);
     const lists = [
       above.split("/"),
       ...[defaults, data].map((each) => listField(each, "categories", /\s+/)),

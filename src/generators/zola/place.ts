@@ -48,7 +48,7 @@ export class Placer {
     const counts = new Map<string, number>();
     const smart = flagField(tableField(this.#settings, "markdown"), "smart_punctuation");
     return headings.map((heading) => {
-      if (heading.id !== undefined) return heading.id;
+      if (heading.id !== undefined || heading.templated) return heading.id ?? "";
       const base = anchorSlug(smart ? withSmartDashes(heading) : heading.text, textField(this.#slugify, "anchors"));
       let id = base;
       while (taken.has(id)) id = `${base}-${counts.set(base, (counts.get(base) ?? 0) + 1).get(base)}`;

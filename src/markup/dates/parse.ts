@@ -49,7 +49,8 @@ function readDay(text: string): Reading {
 
 function withClock(date: WrittenDate, clock: RegExpExecArray, zoneText: string): Reading {
   const [, hours, minutes = 0, seconds = 0, half] = clock;
-  const zone = ZONE.exec(zoneText);
+  // Ruby passes over a year that is repeated after the time.
+  const zone = ZONE.exec(zoneText.replace(` ${date.year}`, ""));
   if (!zone) return UNREADABLE;
   if (Number(hours) > (half ? 12 : 23) || Number(minutes) > 59 || Number(seconds) > 59) {
     return "has a time of day that does not exist: write it from 00:00:00 to 23:59:59";

@@ -1,6 +1,6 @@
 /** The edit that replaces, removes or adds one field, in the manner of the fields around it. */
 import { lineEnd, lineStart } from "../data/tree.ts";
-import { spellLike, type WrittenDate } from "../dates.ts";
+import { isoDay, spellLike, type WrittenDate } from "../dates.ts";
 import type { Edit } from "../types.ts";
 import type { Block } from "./block.ts";
 import type { FieldPlace } from "./locate.ts";
@@ -26,7 +26,7 @@ function append(text: string, { syntax }: Block, { items, valueSpan }: FieldPlac
 }
 
 function respellDate(date: WrittenDate, { language }: Block, old: string, quote: string): string {
-  const spelled = spellLike(date, old);
+  const spelled = date.hasTime ? spellLike(date, old) : isoDay(date);
   if (quote || language === "json") return `${quote || '"'}${spelled}${quote || '"'}`;
   // TOML's own dates have no space before the offset.
   return language === "toml" ? spelled.replace(/ (?=[+-])/, "") : spelled;
