@@ -107,8 +107,11 @@ export interface Lookup {
 }
 
 export type Destination =
-  /** The first lookup that finds something wins; with none, the link is to its own page. `fragment` is decoded. */
-  | { kind: "inside"; lookups: Lookup[]; fragment?: string; unsure?: boolean }
+  /**
+   * The first lookup that finds something wins, though with `unsureTarget` a later one may be right. With none, the
+   * link is to its own page. `fragment` is decoded.
+   */
+  | { kind: "inside"; lookups: Lookup[]; fragment?: string; unsureTarget?: boolean }
   | { kind: "outside"; href: string }
   /** Only running the site's templates would tell. */
   | { kind: "unknown" };

@@ -14,7 +14,15 @@ export type Detour = "redirect" | "case" | "base" | "source";
 export type Resolution =
   | { kind: "outside"; href: string }
   | { kind: "unknown" }
-  | { kind: "found"; target: Target; style: LinkStyle; fragment?: string; detour?: Detour; samePage?: boolean }
+  | {
+      kind: "found";
+      target: Target;
+      style: LinkStyle;
+      fragment?: string;
+      detour?: Detour;
+      samePage?: boolean;
+      unsureTarget?: boolean;
+    }
   /** `url` is absent if the link names a file or a page and no address. */
   | { kind: "missing"; likelihood: Likelihood; style: LinkStyle; url?: Url; sought: string; fragment?: string };
 
@@ -123,7 +131,7 @@ export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Re
   if (!style || !destination) return { kind: "unknown" };
   if (destination.kind !== "inside") return destination;
 
-  const { lookups, fragment, unsure } = destination;
+  const { lookups, fragment, unsureTarget } = destination;
   if (lookups.length === 0) {
     return { kind: "found", target: { url: from.url, path: from.path, page: from }, style, fragment, samePage: true };
   }
@@ -139,13 +147,13 @@ export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Re
       const hit = find(site, lookup);
       if (!hit) continue;
       if (hit.detour && hit.detour !== "redirect" && url && likelihoodOf(site, url, style) === "yes") break;
-      return { kind: "found", ...hit, style: lookup.style ?? style, fragment };
+      return { kind: "found", ...hit, style: lookup.style ?? style, fragment, unsureTarget };
     }
   }
   const likelihood = url ? likelihoodOf(site, url, style) : hasUnreadPages(site) ? "maybe" : "no";
   return {
     kind: "missing",
-    likelihood: unsure && likelihood === "no" ? "maybe" : likelihood,
+    likelihood,
     style,
     url,
     sought: url ?? lookups[0]?.key ?? "",

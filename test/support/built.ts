@@ -95,7 +95,9 @@ export function compare(root: string, built: Built) {
         .replace(/\{[{%].*[}%]\}/, "")
         .trim(),
     ).replace(/\.org$/, ".html");
-    return built.links(urls.get(path) ?? "").some(({ href, alive }) => !alive && href.trim().endsWith(written));
+    return built
+      .links(urls.get(path) ?? "")
+      .some(({ href, alive }) => !alive && href.trim().replace("/#", "#").endsWith(written.replace("/#", "#")));
   };
   return {
     pages,

@@ -19,6 +19,7 @@ export const HEADINGS = [
   "[A link](https://example.com) and <b>HTML</b> &amp; **bold**",
   'It\'s "quoted"',
   "ΟΔΟΣ İ",
+  "Type `<string>` here",
   "???",
 ]
   .map((heading) => `## ${heading}`)

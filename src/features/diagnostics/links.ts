@@ -61,10 +61,10 @@ function draft({ target }: Found, { page }: Parsed): Verdict | undefined {
   return { code: "draft-link", message: `Links to the draft ${target.page.path}, which readers cannot see` };
 }
 
-function anchor(site: Site, { target, fragment, samePage }: Found, current: Parsed): Verdict | undefined {
+function anchor(site: Site, { target, fragment, samePage, unsureTarget }: Found, current: Parsed): Verdict | undefined {
   const likelihood = fragment ? hasAnchor(site, target, fragment, current) : "yes";
   if (likelihood === "yes") return undefined;
-  const unsure = likelihood === "maybe";
+  const unsure = likelihood === "maybe" || unsureTarget;
   const message = `No heading or id "${fragment}" in ${samePage ? "this page" : (target.path ?? target.url)}`;
   const ids = pagesAt(site, target, current).flatMap(({ page }) => anchorsOf(site, page));
   const id = closest(fragment?.toLowerCase() ?? "", ids, (each) => each.toLowerCase());

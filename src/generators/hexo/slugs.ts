@@ -45,7 +45,9 @@ export function markedIds(headings: Heading[], letterCase: string | undefined, s
   const counts = new Map<string, number>();
   return headings.map((heading) => {
     if (heading.templated) return "";
-    const id = slugize(smart ? outsideCode(heading, smartened) : heading.text, letterCase);
+    // What looks like a tag is dropped, even from code.
+    const shown = smart ? outsideCode(heading, smartened) : heading.text;
+    const id = slugize(shown.replace(/<[^<>]*>/g, ""), letterCase);
     const count = counts.get(id) ?? 0;
     counts.set(id, count + 1);
     return count > 0 ? `${id}-${count}` : id;

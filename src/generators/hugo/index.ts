@@ -53,12 +53,12 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
   const served = mounts.all.filter(({ component }) => component === "static" || component === "assets");
   const content = new Content(mounts.all, languages);
   const placer = new Placer(content, languages.multihost);
-  const refs = new Refs(content, languages);
   const layouts = foldersOf("layouts").flatMap((folder) => files.list(folder, true));
   const shortcodes = new Shortcodes(files, layouts);
   const inLayouts = layoutIds(files, foldersOf("layouts"));
   const ignored = ignorePatterns(settings);
   const sourceLinks = linkHook(settings, languages, layouts, mounts.absent.length > 0);
+  const refs = new Refs(content, languages, sourceLinks === "maybe");
   const rebases = flagField(settings, "canonifyurls") || flagField(settings, "relativeurls");
   const headingHook = layouts.find((path) => nameOf(path).startsWith("render-heading."));
   const attribute = tableField(settings, "markup", "goldmark", "parser", "attribute");

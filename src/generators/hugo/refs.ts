@@ -18,8 +18,11 @@ export function namesOf(file: ContentFile): string[] {
 export class Refs {
   readonly #content: Content;
   readonly #languages: Languages;
+  readonly #ownHook: boolean;
 
-  constructor(content: Content, languages: Languages) {
+  /** `ownHook`: the site has a render hook of its own, which may do anything. */
+  constructor(content: Content, languages: Languages, ownHook: boolean) {
+    this.#ownHook = ownHook;
     this.#content = content;
     this.#languages = languages;
   }
@@ -108,8 +111,16 @@ export class Refs {
       if (common?.kind !== "inside" || common.lookups.length === 0) return undefined;
       const own = this.#lookups(decodePercent(splitHref(link.href).path), from);
       const [byUrl, byFile] = common.lookups.map((lookup) => ({ style, ...lookup }));
-      // A translation's file is found through the name of any of its versions.
-      return { ...common, lookups: [byUrl, ...own, byFile].flatMap((lookup) => lookup ?? []) };
+      // In a translation the hook prefers the page in the same language to the one at that very address.
+      const translated = from.language !== this.#languages.main.code;
+      const lookups = translated
+        ? [...own.filter(({ by }) => by === "name"), byUrl, ...own, byFile]
+        : [byUrl, ...own, byFile];
+      return {
+        ...common,
+        lookups: lookups.flatMap((lookup) => lookup ?? []),
+        unsureTarget: translated && this.#ownHook,
+      };
     },
     write: (to, from, options) => {
       const like = splitHref(options?.like ?? "/").path;
