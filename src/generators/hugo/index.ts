@@ -100,6 +100,8 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
       if (inLayouts(id) || /^(fn(ref\d*)?:|footnote|outline-|hl-)|^TableOfContents$/.test(id)) return "yes";
       if (!target || target.page.kind === "section" || field(target.document.frontmatter.data, "layout"))
         return "maybe";
+      // Templates often fill in the original where a translation is still empty.
+      if (target.page.language !== languages.main.code && target.document.headings.length === 0) return "maybe";
       if (mounts.absent.length > 0 && isUsualLayoutId(id)) return "maybe";
       if (headingHook && !files.read(headingHook)?.includes(".Anchor")) return "maybe";
       return target.document.templates.some((name) => shortcodes.mayMakeIds(name)) ? "maybe" : "no";
