@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/state.ts"],
     exclude: ["**/node_modules/**", "test/fixtures/**"],
     // Tests start Neovim, Node and Hugo, and must pass on a small, busy machine.
     testTimeout: 60_000,

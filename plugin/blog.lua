@@ -64,12 +64,67 @@ local function define_commands()
   })
   command("BlogPromoteDraft", lazy("drafts.promote"), {
     desc = "Save this draft and publish it",
+    nargs = "*",
+    bang = true,
   })
   command("BlogDemotePost", lazy("drafts.demote"), {
     desc = "Save this post and make it a draft again",
+    bang = true,
+  })
+  command("BlogNew", lazy("drafts.new_kind"), {
+    desc = "Start a page of any kind or section",
+    nargs = "+",
+    complete = lazy("drafts.kinds"),
+  })
+  command("BlogNewSeries", lazy("drafts.new_series"), {
+    desc = "Start a series",
+    nargs = "*",
+  })
+  command("BlogNewProject", lazy("drafts.new_project"), {
+    desc = "Start a project",
+    nargs = "*",
+  })
+  command("BlogNewPage", lazy("drafts.new_page"), {
+    desc = "Start a page",
+    nargs = "*",
   })
   command("BlogInit", lazy("drafts.init"), {
     desc = "Write a blog.toml from what was detected",
+  })
+  command("BlogRename", lazy("changes.rename_page"), {
+    desc = "Rename or move this page",
+    nargs = "*",
+    bang = true,
+  })
+  command("BlogRenameHeading", lazy("changes.rename_heading"), {
+    desc = "Rename this heading",
+    nargs = "*",
+    bang = true,
+  })
+  command("BlogRenameTag", lazy("changes.rename_tag"), {
+    desc = "Rename or merge a tag",
+    nargs = "*",
+    bang = true,
+    complete = lazy("changes.tags"),
+  })
+  command("BlogUndo", lazy("changes.undo"), {
+    desc = "Take back the last change",
+    bang = true,
+  })
+  command("BlogRecover", lazy("changes.recover"), {
+    desc = "Finish or roll back an interrupted change",
+  })
+  command("BlogInsertImage", lazy("changes.insert_image"), {
+    desc = "Copy a picture into the site and link it",
+    nargs = 1,
+    complete = "file",
+  })
+  command("BlogPasteImage", lazy("changes.paste_image"), {
+    desc = "Save the clipboard's picture and link it",
+    nargs = "*",
+  })
+  command("BlogBacklinks", lazy("backlinks.list"), {
+    desc = "List the links to this page",
   })
 end
 

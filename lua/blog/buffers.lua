@@ -152,6 +152,7 @@ function M.placed(news)
   elseif is_new then
     require("blog.completion").attach(buf)
     require("blog.goto").attach(buf)
+    require("blog.lsp").attach(buf, news.root)
     vim.api.nvim_exec_autocmds("User", { pattern = "BlogAttach", data = { buf = buf }, modeline = false })
   end
 end

@@ -2,10 +2,7 @@
 local M = {}
 
 local NAME = "blog"
--- Each ends a keyword, so that no keyword reaches outside the typed target, and each asks anew, so that none closes
--- the menu in the middle of a title.
-local DELIMITERS = { "(", "[", "<", "#", "^", ":", ",", '"', "'", " " }
-local TRIGGERS = vim.list_extend({ "/" }, DELIMITERS)
+-- It ends at each trigger but "/", so that no keyword reaches outside the typed target.
 local KEYWORD = "[^][()<>#^:,\"'[:blank:]]\\+"
 
 --- Each of our kinds, with the kind whose colour it takes unless `CmpItemKindBlog{Kind}` is set.
@@ -44,7 +41,7 @@ end
 
 ---@return string[]
 function source:get_trigger_characters()
-  return TRIGGERS
+  return require("blog.completion").TRIGGERS
 end
 
 ---@param params { context: { bufnr: integer, cursor: { row: integer, col: integer }, cursor_before_line: string } }
@@ -59,10 +56,8 @@ function source:complete(params, callback)
     if problem or number ~= latest then
       return callback()
     end
+    require("blog.completion").match_all(list.items, context.cursor_before_line)
     for _, item in ipairs(list.items) do
-      -- nvim-cmp filters again, knowing nothing of accents or word order. This way all that the host found matches.
-      local typed = context.cursor_before_line:sub(item.textEdit.range.start.character + 1)
-      item.filterText = typed == "" and item.filterText or typed .. " " .. item.filterText
       item.cmp = { kind_text = item.data.kind, kind_hl_group = "CmpItemKindBlog" .. item.data.kind }
     end
     callback(list)
@@ -72,9 +67,7 @@ end
 ---@param item blog.CompletionItem
 ---@param callback fun(item: blog.CompletionItem)
 function source:resolve(item, callback)
-  require("blog.host").request("completion.resolve", { item = { data = item.data } }, function(_, resolved)
-    callback(vim.tbl_extend("force", item, { documentation = resolved and resolved.documentation }))
-  end)
+  require("blog.completion").resolve(item, callback)
 end
 
 ---@param entry table An nvim-cmp entry.

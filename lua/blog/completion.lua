@@ -37,6 +37,27 @@ function M.columns(item)
   return { abbr = shorten(item.label, LABEL_WIDTH), kind = item.data.kind, menu = shorten(note, NOTE_WIDTH) }
 end
 
+-- Each asks anew, so that none closes an engine's menu in the middle of a title.
+M.TRIGGERS = { "/", "(", "[", "<", "#", "^", ":", ",", '"', "'", " " }
+
+--- An engine filters again, knowing nothing of accents or word order. This way all that the host found matches.
+---@param items blog.CompletionItem[]
+---@param before string The line up to the cursor.
+function M.match_all(items, before)
+  for _, item in ipairs(items) do
+    local typed = before:sub(item.textEdit.range.start.character + 1)
+    item.filterText = typed == "" and item.filterText or typed .. " " .. item.filterText
+  end
+end
+
+---@param item blog.CompletionItem
+---@param callback fun(item: blog.CompletionItem) Gets it with its documentation.
+function M.resolve(item, callback)
+  host.request("completion.resolve", { item = { data = item.data } }, function(_, resolved)
+    callback(vim.tbl_extend("force", item, { documentation = resolved and resolved.documentation }))
+  end)
+end
+
 ---@param lnum integer|integer[]|nil
 ---@param col integer?
 ---@return blog.CompletionItem[]

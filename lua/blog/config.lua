@@ -8,6 +8,7 @@ local M = {}
 ---@field debounce integer? How many milliseconds after a change the buffer is checked.
 ---@field diagnostics boolean?
 ---@field omnifunc boolean?
+---@field lsp boolean? Whether to attach the LSP client.
 ---@field picker "auto"|"telescope"|"select"?
 ---@field keys { goto: string|false?, insert_link: string|false? }?
 
@@ -61,6 +62,7 @@ local OPTIONS = {
   debounce = typed(100),
   diagnostics = typed(true),
   omnifunc = typed(true),
+  lsp = typed(true),
   picker = one_of({ "auto", "telescope", "select" }),
   keys = { ["goto"] = key("gd"), insert_link = key("<C-l>") },
 }

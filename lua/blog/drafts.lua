@@ -1,25 +1,58 @@
--- :BlogNewDraft, :BlogPromoteDraft and :BlogDemotePost.
+-- Starting pages, and publishing and withdrawing posts.
 local edits = require("blog.edits")
 local host = require("blog.host")
 local log = require("blog.log")
 
 local M = {}
 
----@param command { args: string }
-function M.new(command)
+---@param kind string
+---@param title string
+---@param bundle boolean?
+local function start(kind, title, bundle)
   local buf = vim.api.nvim_get_current_buf()
-  ---@param title string?
-  local function create(title)
-    if title and vim.trim(title) ~= "" then
-      host.run("drafts.new", { buf = buf, title = title }, edits.present)
+  ---@param typed string?
+  local function create(typed)
+    if typed and vim.trim(typed) ~= "" then
+      host.run("drafts.new", { buf = buf, kind = kind, title = typed, bundle = bundle }, edits.present)
     end
   end
-  if vim.trim(command.args) ~= "" then
-    return create(command.args)
+  if vim.trim(title) ~= "" then
+    return create(title)
   end
   host.run("drafts.root", { buf = buf }, function()
     vim.ui.input({ prompt = "Title: " }, create)
   end)
+end
+
+---@param kind string
+---@return fun(command: { args: string })
+local function starter(kind)
+  return function(command)
+    start(kind, command.args)
+  end
+end
+
+M.new = starter("post")
+M.new_series = starter("series")
+M.new_project = starter("project")
+M.new_page = starter("page")
+
+---@param command { args: string }
+function M.new_kind(command)
+  local shape, rest = command.args:match("^%s*%+%+(%a+)%s+(.*)$")
+  if shape and shape ~= "bundle" and shape ~= "file" then
+    return log.error(("++%s is neither ++bundle nor ++file"):format(shape))
+  end
+  local kind, title = (rest or command.args):match("^%s*(%S+)%s*(.*)$")
+  start(kind, title, shape and shape == "bundle")
+end
+
+---@param typed string
+---@return string[]
+function M.kinds(typed)
+  return vim.tbl_filter(function(kind)
+    return vim.startswith(kind, typed)
+  end, vim.list_extend(host.call("drafts.kinds", {}, 1000) or {}, { "++bundle", "++file" }))
 end
 
 ---@param buf integer
@@ -41,24 +74,26 @@ local function save(buf)
 end
 
 ---@param direction "promote"|"demote"
-local function transition(direction)
+---@param date string?
+local function transition(direction, date)
   local buf = vim.api.nvim_get_current_buf()
   if not vim.bo[buf].modified then
     -- Takes in what another program has written, if 'autoread' allows.
     vim.cmd.checktime({ args = { tostring(buf) } })
   end
-  host.run("drafts.rehearse", { buf = buf, direction = direction }, function()
+  host.run("drafts.rehearse", { buf = buf, direction = direction, date = date }, function()
     local problem = save(buf)
     if problem then
       return log.error(problem)
     end
     -- Planned anew, since saving may have run a formatter.
-    host.run("drafts.transition", { buf = buf, direction = direction }, edits.present)
+    host.run("drafts.transition", { buf = buf, direction = direction, date = date }, edits.present)
   end)
 end
 
-function M.promote()
-  transition("promote")
+---@param command { args: string }
+function M.promote(command)
+  transition("promote", command.args)
 end
 
 function M.demote()

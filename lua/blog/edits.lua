@@ -62,10 +62,14 @@ end
 ---@field buf integer|false The file's loaded buffer.
 ---@field file string
 ---@field to string|false
+---@field removed boolean?
 ---@field edits blog.BufferEdit[]
 
 ---@param step blog.BufferStep
 local function take(step)
+  if step.removed then
+    return buffer.wipe(step.file)
+  end
   local buf = step.buf
   local saved = buf and not vim.bo[buf].modified
   if buf then
@@ -100,7 +104,7 @@ function M.follow(ticks, steps)
   end
 end
 
----@param outcome { notes: string[], show: { file: string, lnum: integer }? }
+---@param outcome { notes: string[], warnings: string[]?, show: { file: string, lnum: integer }? }
 function M.present(outcome)
   local show = outcome.show
   if show then
@@ -110,7 +114,8 @@ function M.present(outcome)
     vim.cmd((fixed and "silent split " or "silent hide edit ") .. vim.fn.fnameescape(show.file))
     vim.fn.cursor(show.lnum, 1)
   end
-  log.info(table.concat(outcome.notes, "\n"))
+  local lines = vim.list_extend(outcome.notes, outcome.warnings or {})
+  log[#(outcome.warnings or {}) > 0 and "warn" or "info"](table.concat(lines, "\n"))
 end
 
 return M

@@ -1,56 +1,139 @@
-/** Carrying out a plan, all or nothing. */
+/** Carrying out a plan, all or nothing, and taking it back. */
 import { relative } from "node:path";
 import { BlogError, messageOf } from "../markup/errors.ts";
 import { type Buffers, bufferChanges } from "./buffers.ts";
 import { concerning } from "./failure.ts";
 import { disk, type Files } from "./files.ts";
-import { inverse, type Operation, perform } from "./operations.ts";
+import type { Journal, Pending } from "./journal.ts";
+import { inverse, type Operation, perform, settleDoubt } from "./operations.ts";
 import { type Plan, touchedPaths } from "./plan.ts";
 import { fileAt, prepare } from "./prepare.ts";
+import { undoPlan } from "./undo.ts";
 
 export interface Workspace {
   root: string;
   files?: Files;
   /** A front end that is no editor has none. */
   buffers?: Buffers;
+  /** Without one, a plan can be neither undone nor recovered. */
+  journal?: Journal;
 }
 
-/** Performs the operations and then `finish`. If any of that fails, what was done is taken back. */
-async function transact({ root, files = disk }: Workspace, operations: Operation[], finish: () => unknown) {
-  const step = (operation: Operation) => concerning(relative(root, operation.file), () => perform(operation, files));
-  const done: Operation[] = [];
-  try {
-    for (const operation of operations) {
-      step(operation);
-      done.push(operation);
+/** Moves the site between the states before and after a list of operations, one operation at a time. */
+class Transaction {
+  readonly #workspace: Workspace;
+  readonly #operations: Operation[];
+  readonly #name: string;
+  #done: number;
+
+  constructor(workspace: Workspace, operations: Operation[], name: string, done: number) {
+    this.#workspace = workspace;
+    this.#operations = operations;
+    this.#name = name;
+    this.#done = done;
+  }
+
+  #step(index: number, operation: Operation): void {
+    const { root, files = disk, journal } = this.#workspace;
+    concerning(relative(root, operation.file), () => {
+      journal?.reach(this.#name, index);
+      perform(operation, files);
+    });
+  }
+
+  forward(): void {
+    for (const operation of this.#operations.slice(this.#done)) {
+      this.#step(this.#done, operation);
+      this.#done++;
     }
-    await finish();
-  } catch (error) {
+  }
+
+  /** Puts back all that it can, and returns why it could not the rest. */
+  back(): string[] {
     const stuck: string[] = [];
-    for (const operation of done.reverse()) {
+    for (const operation of this.#operations.slice(0, this.#done).reverse()) {
       try {
-        step(inverse(operation));
+        this.#step(--this.#done, inverse(operation));
       } catch (failure) {
         stuck.push(messageOf(failure));
       }
     }
-    if (stuck.length === 0) throw error;
-    throw new BlogError(`${messageOf(error)}. Not all could be put back: ${stuck.join("; ")}`);
+    return stuck;
   }
 }
 
-/**
- * A file with unsaved changes is edited in its buffer alone. Any other is edited on disk, where no other byte changes,
- * and its buffer follows. Returns what was done to the disk: the inverses, last first, undo it.
- */
-export async function applyPlan(plan: Plan, workspace: Workspace): Promise<Operation[]> {
-  const { root, files = disk, buffers } = workspace;
+function record({ journal }: Workspace, { undo }: Pending): void {
+  if (undo) journal?.pushUndo(undo);
+  else journal?.popUndo();
+}
+
+async function carryOut(plan: Plan, workspace: Workspace, isUndo: boolean): Promise<Operation[]> {
+  const { root, files = disk, buffers, journal } = workspace;
   const paths = touchedPaths(plan);
   for (const path of paths) fileAt(root, path);
+  const earlier = journal?.interrupted();
+  if (earlier) {
+    throw new BlogError(`"${earlier.summary}" was interrupted; settle it first with :BlogRecover or blog-nvim recover`);
+  }
   const open = (await buffers?.inspect(paths)) ?? new Map();
   const unsaved = new Set(paths.filter((path) => open.get(path)?.modified));
   const operations = prepare(root, plan, files, unsaved);
   const changes = bufferChanges(plan, open);
-  await transact(workspace, operations, () => buffers?.follow(changes));
+
+  const pending = { operations, summary: plan.summary, undo: isUndo ? undefined : undoPlan(root, plan, operations) };
+  const name = concerning("the journal of changes", () => journal?.begin(pending)) ?? "";
+  const transaction = new Transaction(workspace, operations, name, 0);
+  try {
+    transaction.forward();
+    await buffers?.follow(changes);
+  } catch (error) {
+    const stuck = transaction.back();
+    journal?.end(name);
+    if (stuck.length === 0) throw error;
+    throw new BlogError(`${messageOf(error)}. Not all could be put back: ${stuck.join("; ")}`);
+  }
+  journal?.end(name);
+  concerning("the change is made, but cannot be undone", () => record(workspace, pending));
+  if (plan.named) journal?.rememberTitle(plan.named.path, plan.named.title);
   return operations;
+}
+
+/**
+ * A file with unsaved changes is edited in its buffer alone. Any other is edited on disk, where no other byte changes,
+ * and its buffer follows. Returns what was done to the disk.
+ */
+export function applyPlan(plan: Plan, workspace: Workspace): Promise<Operation[]> {
+  return carryOut(plan, workspace, false);
+}
+
+export function lastUndo({ journal }: Workspace): Plan {
+  const plan = journal?.lastUndo();
+  if (plan) return plan;
+  throw new BlogError("there is nothing to undo");
+}
+
+/** `plan` is the journal's last. */
+export function applyUndo(plan: Plan, workspace: Workspace): Promise<Operation[]> {
+  return carryOut(plan, workspace, true);
+}
+
+/** Settles the plan that a killed process left half done, and says what was done. */
+export function recover(workspace: Workspace, direction: "finish" | "roll-back"): string {
+  const { journal, files = disk } = workspace;
+  const pending = journal?.interrupted();
+  if (!journal || !pending) throw new BlogError("no change was interrupted");
+  const { operations, reached, name, summary } = pending;
+  const doubtful = operations[reached];
+  const done = reached + Number(doubtful !== undefined && settleDoubt(doubtful, files));
+  const transaction = new Transaction(workspace, operations, name, done);
+  if (direction === "finish") {
+    transaction.forward();
+    journal.end(name);
+    record(workspace, pending);
+    return `Finished: ${summary}`;
+  }
+  const stuck = transaction.back();
+  journal.end(name);
+  if (stuck.length > 0) throw new BlogError(`Not all could be put back: ${stuck.join("; ")}`);
+  return `Rolled back: ${summary}`;
 }

@@ -20,6 +20,7 @@ export interface BufferChange {
   /** Last first, so that each leaves the places of the others alone. Columns count bytes. */
   edits: { range: Range; text: string }[];
   moveTo?: SitePath;
+  removed?: boolean;
 }
 
 /** An editor, as far as applying a plan needs one. */
@@ -64,6 +65,7 @@ export function bufferChanges(plan: Plan, open: Map<SitePath, OpenBuffer>): Buff
     if (placed.length > 0) changes.set(path, { path, edits: placed });
   }
   for (const { from, to } of plan.moves) changes.set(from, { path: from, edits: [], ...changes.get(from), moveTo: to });
+  for (const { path } of plan.removes ?? []) changes.set(path, { path, edits: [], removed: true });
   for (const path of changes.keys()) if (open.get(path)?.readOnly) throw new BlogError(`${path}: ${READ_ONLY}`);
   return [...changes.values()];
 }

@@ -1,13 +1,15 @@
 /** The steps that a plan comes down to. Each is plain data, happens wholly or not at all, and has an inverse. */
+
 import { randomBytes } from "node:crypto";
 import { dirname, join } from "node:path";
+import type { SitePath } from "../generators/paths.ts";
 import type { Files, Ownership } from "./files.ts";
 
 export type Operation =
   | { kind: "make-folder" | "remove-folder"; file: string }
   | { kind: "create" | "remove"; file: string; bytes: Buffer }
   | { kind: "make-link" | "remove-link"; file: string; target: string }
-  | { kind: "replace"; file: string; before: Buffer; after: Buffer }
+  | { kind: "replace"; file: string; path: SitePath; before: Buffer; after: Buffer }
   | { kind: "move"; file: string; from: string };
 
 const OPPOSITES = {
@@ -62,10 +64,10 @@ export function perform(operation: Operation, files: Files): void {
   const { file } = operation;
   switch (operation.kind) {
     case "make-folder":
-      files.makeFolder(file);
+      if (!files.status(file)) files.makeFolder(file);
       break;
     case "remove-folder":
-      files.removeFolder(file);
+      if (files.status(file) && files.list(file).length === 0) files.removeFolder(file);
       break;
     case "create":
       staged(files, file, operation.bytes, (staging) => files.duplicate(staging, file));
@@ -92,4 +94,19 @@ export function perform(operation: Operation, files: Files): void {
     case "move":
       move(files, operation.from, file);
   }
+}
+
+/** Whether an operation that was under way at a kill had happened. What it left half done is completed or cleared. */
+export function settleDoubt(operation: Operation, files: Files): boolean {
+  const { file } = operation;
+  const leftovers = files.status(dirname(file)) ? files.list(dirname(file)) : [];
+  for (const name of leftovers) if (/^\.blog-[\da-f]{12}\.tmp$/.test(name)) files.remove(join(dirname(file), name));
+  const exists = files.status(file) !== undefined;
+  if (operation.kind === "replace") return exists && files.read(file).equals(operation.after);
+  if (operation.kind !== "move") return operation.kind.startsWith("remove") ? !exists : exists;
+  if (!exists || !files.status(operation.from)) return exists;
+  // It has both names. The second may be a copy that was cut short, so the first is the one to keep.
+  const copy = files.read(file);
+  if (files.read(operation.from).subarray(0, copy.length).equals(copy)) files.remove(file);
+  return false;
 }

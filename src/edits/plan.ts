@@ -4,7 +4,7 @@ import type { Edit } from "../markup/types.ts";
 
 export interface Creation {
   path: SitePath;
-  text: string;
+  text: string | Buffer;
 }
 
 /** Edits come before moves, so `path` is where the file is now. A plan has at most one of these for a file. */
@@ -13,6 +13,8 @@ export interface TextChange {
   /** The text that `edits` were planned against. With no edits, the plan only requires that it still holds. */
   before: string;
   edits: Edit[];
+  /** If the file has just the first bytes, it gets just the second, whatever line ends the edits would write. */
+  exactly?: { from: Buffer; to: Buffer };
 }
 
 /** Of one file. */
@@ -22,9 +24,19 @@ export interface Move {
 }
 
 export interface Plan {
+  /** What it does, as a sentence in the past tense. */
+  summary: string;
   creates: Creation[];
   changes: TextChange[];
   moves: Move[];
+  /** Files to remove, each only if it still has this content. */
+  removes?: Creation[];
+  /** Folders to remove if that leaves them empty. */
+  prune?: SitePath[];
+  /** A new draft, and the title that its name was made from. */
+  named?: { path: SitePath; title: string };
+  /** What a reader would trip over. */
+  warnings?: string[];
   /** What to tell the user once it is done, a sentence each. */
   notes: string[];
   /** The file to show afterwards. `line` counts from 0. */
@@ -38,6 +50,9 @@ export function newPaths({ creates, moves }: Plan): SitePath[] {
 
 /** Every path at which a file comes, goes or changes. */
 export function touchedPaths(plan: Plan): SitePath[] {
-  const existing = [...plan.changes.map(({ path }) => path), ...plan.moves.map(({ from }) => from)];
+  const existing = [
+    ...[...plan.changes, ...(plan.removes ?? [])].map(({ path }) => path),
+    ...plan.moves.map(({ from }) => from),
+  ];
   return [...new Set([...existing, ...newPaths(plan)])];
 }

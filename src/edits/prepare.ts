@@ -1,11 +1,11 @@
 /** From a plan to operations. This only reads, and refuses all that can be known to fail. */
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
-import type { SitePath } from "../generators/paths.ts";
+import { below, folderOf, type SitePath } from "../generators/paths.ts";
 import { decode, editBytes } from "../markup/encoding.ts";
 import { concerning, READ_ONLY, TAKEN } from "./failure.ts";
 import type { Files } from "./files.ts";
 import { CHANGED, type Operation } from "./operations.ts";
-import type { Move, Plan, TextChange } from "./plan.ts";
+import type { Creation, Move, Plan, TextChange } from "./plan.ts";
 import { sameText } from "./same-text.ts";
 
 /** Judged by the name alone: what the site's own symbolic links lead to is part of the site. */
@@ -38,17 +38,18 @@ function requireUnprotected(files: Files, file: string): void {
   files.requireWritable(file);
 }
 
-function replacement(files: Files, named: string, { before: planned, edits }: TextChange): Operation[] {
+function replacement(files: Files, named: string, { path, before: planned, edits, exactly }: TextChange): Operation[] {
   const file = files.realPath(named);
   const before = files.read(file);
   const { text } = decode(before);
   if (!sameText(text, planned)) throw new Error(CHANGED);
   requireUnprotected(files, file);
   if (edits.length === 0) return [];
+  if (exactly?.from.equals(before)) return [{ kind: "replace", file, path, before, after: exactly.to }];
   // The plan may count on a last line end that only the buffer has.
   const overhangs = edits.some(({ end }) => end > text.length);
   const whole = overhangs ? editBytes(before, [{ start: text.length, end: text.length, text: "\n" }]) : before;
-  return [{ kind: "replace", file, before, after: editBytes(whole, edits) }];
+  return [{ kind: "replace", file, path, before, after: editBytes(whole, edits) }];
 }
 
 /** Where a folder will really be once it has been made. */
@@ -66,6 +67,14 @@ function relocation(files: Files, from: string, file: string): Operation[] {
     { kind: "make-link", file, target: isAbsolute(target) ? target : relative(realFolder(files, dirname(file)), led) },
     { kind: "remove-link", file: from, target },
   ];
+}
+
+/** The folders to prune, and those below them that lose a file, deepest first. */
+function emptied({ prune = [], moves }: Plan): SitePath[] {
+  const folders = new Set(prune);
+  const isInside = (path: string): boolean => prune.some((top) => below(top, path) !== undefined);
+  for (const { from } of moves) for (let at = folderOf(from); isInside(at); at = folderOf(at)) folders.add(at);
+  return [...folders].sort((one, other) => other.length - one.length);
 }
 
 /** The text changes to the `unsaved` files are left to their buffers. */
@@ -87,12 +96,20 @@ export function prepare(root: string, plan: Plan, files: Files, unsaved: Readonl
     const [source, destination] = [fileAt(root, from), claim(to)];
     return concerning(from, () => relocation(files, source, destination));
   };
+  const remove = ({ path, text }: Creation): Operation[] =>
+    concerning(path, () => {
+      const [file, bytes] = [fileAt(root, path), Buffer.from(text)];
+      if (unsaved.has(path) || (files.status(file) && !files.read(file).equals(bytes))) throw new Error(CHANGED);
+      return files.status(file) ? [{ kind: "remove", file, bytes }] : [];
+    });
   const operations = [
     ...plan.creates.map(
       ({ path, text }): Operation => ({ kind: "create", file: claim(path), bytes: Buffer.from(text) }),
     ),
     ...plan.changes.flatMap(change),
     ...plan.moves.flatMap(move),
+    ...(plan.removes ?? []).flatMap(remove),
+    ...emptied(plan).map((path): Operation => ({ kind: "remove-folder", file: fileAt(root, path) })),
   ];
   return [...[...folders].map((file): Operation => ({ kind: "make-folder", file })), ...operations];
 }

@@ -190,6 +190,8 @@ export interface Keys {
   slug?: string;
   url?: string;
   aliases?: string;
+  /** What the site still lacks for `aliases` to work. */
+  aliasesNeed?: string;
 }
 
 /** One site, as its generator sees it. */

@@ -1,6 +1,8 @@
 /** Applying a plan with Neovim's buffers in it. The other half is lua/blog/edits.lua. */
+
 import { applyPlan } from "../edits/apply.ts";
 import type { Buffers, OpenBuffer } from "../edits/buffers.ts";
+import { Journal } from "../edits/journal.ts";
 import { type Plan, touchedPaths } from "../edits/plan.ts";
 import type { SitePath } from "../generators/paths.ts";
 import { BlogError } from "../markup/errors.ts";
@@ -16,6 +18,7 @@ interface Inspected extends OpenBuffer {
 /** What `edits.present` shows. */
 export interface Outcome {
   notes: string[];
+  warnings?: string[];
   show?: { file: string; lnum: number };
 }
 
@@ -32,7 +35,8 @@ function buffersOf(context: Context): Buffers {
       return open;
     },
     async follow(changes) {
-      const steps = changes.map(({ path, edits, moveTo }) => ({
+      const steps = changes.map(({ path, edits, moveTo, removed }) => ({
+        removed,
         buf: open.get(path)?.buf ?? false,
         file: context.absolute(path),
         to: moveTo ? context.absolute(moveTo) : false,
@@ -46,13 +50,13 @@ function buffersOf(context: Context): Buffers {
 }
 
 /** By the time that this returns, the index has the result. */
-export async function applyInEditor(context: Context, plan: Plan): Promise<Outcome> {
+export async function applyInEditor(context: Context, plan: Plan, apply = applyPlan): Promise<Outcome> {
   const { live } = context;
   try {
-    await applyPlan(plan, { root: live.root, buffers: buffersOf(context) });
+    await apply(plan, { root: live.root, buffers: buffersOf(context), journal: new Journal(live.root) });
   } finally {
     live.refresh(touchedPaths(plan));
   }
-  const { notes, show } = plan;
-  return { notes, show: show && { file: context.absolute(show.path), lnum: show.line + 1 } };
+  const { notes, warnings, show } = plan;
+  return { notes, warnings, show: show && { file: context.absolute(show.path), lnum: show.line + 1 } };
 }

@@ -15,6 +15,9 @@ export interface Whereabouts {
   cwd: string;
   /** From 1, in bytes. */
   cursor: { lnum: number; col: number };
+  /** In place of the buffer's site, and of the cursor. */
+  root?: string;
+  position?: Position;
 }
 
 /** One request's view of the editor and of the site that it was made from. */
@@ -32,9 +35,9 @@ export class Context {
 
   /** The buffer's site, or else the one of the working directory. */
   get live(): LiveSite {
-    const { buf, file, cwd } = this.#where;
+    const { buf, file, cwd, root = "" } = this.#where;
     const { buffers, sites } = this.workspace;
-    this.#live ??= (buffers.get(buf) ?? sites.locate(file) ?? sites.locate(cwd))?.live;
+    this.#live ??= (sites.locate(root) ?? buffers.get(buf) ?? sites.locate(file) ?? sites.locate(cwd))?.live;
     if (this.#live) return this.#live;
     throw new BlogError(`no blog found at or above ${file || cwd}; an empty blog.toml marks a folder as one`);
   }
@@ -55,7 +58,15 @@ export class Context {
     return this.workspace.buffers.get(this.#where.buf)?.view();
   }
 
+  /** As `view`, for a request that makes no sense elsewhere. */
+  page(): View {
+    const view = this.view();
+    if (view) return view;
+    throw new BlogError("this buffer is not a page of the blog");
+  }
+
   cursor(): Position {
+    if (this.#where.position) return this.#where.position;
     const { lnum, col } = this.#where.cursor;
     const position = { line: Math.max(0, lnum - 1), character: Math.max(0, col - 1) };
     return this.view()?.lines.fromBytes(position) ?? position;

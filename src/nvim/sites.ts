@@ -24,7 +24,10 @@ export class Sites {
   readonly #open = new Map<string, LiveSite>();
   readonly #listener: Listener;
 
-  constructor(listener: Listener) {
+  readonly #opened: (root: string) => void;
+
+  constructor(listener: Listener, opened: (root: string) => void) {
+    this.#opened = opened;
     this.#listener = listener;
   }
 
@@ -32,16 +35,23 @@ export class Sites {
     return [...this.#open.values()];
   }
 
+  /** Where a file lies in a site, by whichever spelling. Undefined if it lies outside. */
+  pathIn({ root }: LiveSite, file: string): SitePath | undefined {
+    return toSitePath(root, file) ?? toSitePath(root, realPath(file));
+  }
+
   /** The site of this file or folder, which starts loading if it is new. A link may lead into a site, or out of one. */
   locate(file: string): Place | undefined {
     if (!isAbsolute(file)) return undefined;
+    const opened = this.#open.get(file);
+    if (opened) return { live: opened, path: "" as SitePath };
     for (const spelling of new Set([file, realPath(file)])) {
       const found = findRoot(spelling);
       const path = found && toSitePath(found, spelling);
       if (found === undefined || path === undefined) continue;
       const root = realPath(found);
       const live = this.#open.get(root) ?? new LiveSite(root, this.#listener);
-      this.#open.set(root, live);
+      if (this.#open.size < this.#open.set(root, live).size) this.#opened(root);
       return { live, path: path as SitePath };
     }
     return undefined;

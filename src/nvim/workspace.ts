@@ -1,5 +1,7 @@
 /** The host's state, and what it tells Neovim unasked: each site's status and each buffer's diagnostics. */
+import { Journal } from "../edits/journal.ts";
 import { diagnose } from "../features/diagnostics/index.ts";
+import { messageOf } from "../markup/errors.ts";
 import type { Handler } from "./area.ts";
 import type { Editor } from "./editor.ts";
 import type { OpenBuffer } from "./open-buffer.ts";
@@ -14,18 +16,23 @@ export class Workspace {
   readonly buffers = new Map<number, OpenBuffer>();
   /** What was last sent about each thing, to send only news. */
   readonly #told = new WeakMap<object, Map<Handler, string>>();
-  readonly #observers = new Set<() => void>();
   #timer: NodeJS.Timeout | undefined;
 
   constructor(editor: Editor) {
     this.editor = editor;
-    this.sites = new Sites({ changed: () => this.changed(), warn: (message) => editor.notify(message, "warn") });
+    this.sites = new Sites(
+      { changed: () => this.changed(), warn: (message) => editor.notify(message, "warn") },
+      (root) => this.#offerRecovery(root),
+    );
   }
 
-  /** Calls `observer` soon after any site or buffer changes, until the returned function is called. */
-  observe(observer: () => void): () => void {
-    this.#observers.add(observer);
-    return () => this.#observers.delete(observer);
+  #offerRecovery(root: string): void {
+    try {
+      const summary = new Journal(root).interrupted()?.summary;
+      if (summary !== undefined) this.editor.send("changes.offer_recovery", root, summary);
+    } catch (error) {
+      this.editor.notify(messageOf(error), "warn");
+    }
   }
 
   changed(): void {
@@ -33,7 +40,6 @@ export class Workspace {
       this.#timer = undefined;
       this.reportStatus();
       this.#reportDiagnostics();
-      for (const observer of this.#observers) observer();
     }, REPORT_MILLISECONDS);
   }
 

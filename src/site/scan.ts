@@ -5,7 +5,7 @@ import glob from "fast-glob";
 import { type SitePath, sitePath } from "../generators/paths.ts";
 
 /** Version control, packages, and what editors and our own plans leave beside a file while they work. */
-const NEVER = /(?:^|\/)(?:\.git|node_modules|4913|\.#[^/]*|\.[^/]*\.sw[a-p]|[^/]*~)$/;
+const NEVER = /(?:^|\/)(?:\.git|node_modules|4913|\.blog-\w+\.tmp|\.#[^/]*|\.[^/]*\.sw[a-p]|[^/]*~)$/;
 
 export function neverIndexed(path: string): boolean {
   return NEVER.test(path);

@@ -31,6 +31,10 @@ function withoutAnchors({ page, ...rest }: Placement): unknown {
   return { ...rest, page: page && { ...page, anchors: undefined, otherAnchors: undefined } };
 }
 
+function addressesOf({ page, served }: Placement = {}): unknown {
+  return [page?.url, page?.names, page?.aliases, served];
+}
+
 export class Site {
   readonly setup: Setup;
   readonly root: string;
@@ -48,6 +52,7 @@ export class Site {
   readonly #governors = new MultiMap<SitePath>();
   readonly #folders = new Folders();
   readonly #unplaced = new Set<SitePath>();
+  #replaced: SitePath[] = [];
   readonly #derived = new Map<unknown, unknown>();
   readonly #tree: Tree = {
     has: (path) => this.#sources.has(path),
@@ -69,7 +74,9 @@ export class Site {
     this.#readText = readText;
   }
 
-  update(changes: Iterable<Change>): void {
+  /** Returns the files that it had before, and whose addresses are now others. */
+  update(changes: Iterable<Change>): SitePath[] {
+    this.#replaced = [];
     const governed = new Set<string>();
     for (const [path, source] of changes) {
       const old = this.#sources.get(path);
@@ -86,6 +93,17 @@ export class Site {
     }
     for (const folder of governed) for (const path of this.#folders.below(folder)) this.#unplaced.add(path);
     for (const path of this.#unplaced) this.#place(path);
+    return this.#replaced;
+  }
+
+  /** Lets `look` see the index as these changes would leave it, and the files whose addresses they would alter. */
+  supposing<Result>(changes: Change[], look: (readdressed: SitePath[]) => Result): Result {
+    const back = changes.map(([path]): Change => [path, this.#sources.get(path)]);
+    try {
+      return look(this.update(changes));
+    } finally {
+      this.update(back);
+    }
   }
 
   #store(path: SitePath, source: Source | undefined): void {
@@ -111,6 +129,7 @@ export class Site {
       return;
     }
     this.#derived.clear();
+    if (old && !isDeepStrictEqual(addressesOf(old), addressesOf(placement))) this.#replaced.push(path);
     if (old) this.addresses.delete(path, old);
     if (placement) this.addresses.add(path, placement);
     if (placement) this.#placements.set(path, placement);

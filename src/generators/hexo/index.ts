@@ -79,7 +79,8 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
       aliases: packages.includes("hexo-generator-alias") ? "alias" : undefined,
     },
     publishing: {
-      draft({ title, kind, now, posts }) {
+      draft({ title, kind: asked, now, posts }) {
+        const kind = asked === "posts" ? "post" : asked;
         const slug = slugLikePosts(title, posts);
         const file =
           kind === "post"

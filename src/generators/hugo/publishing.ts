@@ -6,6 +6,7 @@ import { formatOf } from "../../markup/index.ts";
 import { fromTemplate } from "../new-file.ts";
 import { folderOf, sitePath } from "../paths.ts";
 import { homeOf, pathLikePosts } from "../post-habits.ts";
+import { slugFromTitle } from "../slugs.ts";
 import type { Publishing, SiteFiles } from "../types.ts";
 import { expandArchetype } from "./archetypes.ts";
 import type { Content } from "./content.ts";
@@ -19,10 +20,9 @@ export function hugoPublishing(files: SiteFiles, content: Content, main: Languag
     draft(request) {
       const { title, kind, now, extension } = request;
       const posts = request.posts.filter(({ language }) => language === main.code);
-      const path = pathLikePosts(
-        { ...request, posts },
-        sitePath(home, kind === "post" ? "posts" : kind === "page" ? "" : kind),
-      );
+      const path = main.taxonomies.includes(kind)
+        ? sitePath(home, kind, slugFromTitle(title, "-"), `_index${extension}`)
+        : pathLikePosts({ ...request, posts }, sitePath(home, kind === "post" ? "posts" : kind === "page" ? "" : kind));
       const section = content.file(path)?.folder.split("/")[0] ?? "";
       const template = [section, `${section}/index`, "default"]
         .flatMap((name) => archetypes.map((folder) => `${folder}/${name}${extension}`))

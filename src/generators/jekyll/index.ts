@@ -81,7 +81,8 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
       separator: /\s+/,
       slug: "slug",
       url: "permalink",
-      aliases: has("redirect-from") || onGithub === "yes" ? "redirect_from" : undefined,
+      aliases: "redirect_from",
+      aliasesNeed: has("redirect-from") ? undefined : "the plugin jekyll-redirect-from",
     },
     publishing: jekyllPublishing(files, site),
     unmodelled: [

@@ -12,7 +12,8 @@ export function jekyllPublishing(files: SiteFiles, site: Jekyll): Publishing {
   return {
     kinds: [...collections.keys()].filter((name) => name !== "posts"),
     draft(request) {
-      const { title, kind, extension, posts } = request;
+      const { title, extension, posts } = request;
+      const kind = request.kind === "posts" ? "post" : request.kind;
       const name = kind === "post" ? `_drafts/${slugLikePosts(title, posts)}${extension}` : undefined;
       const folder =
         kind === "page"

@@ -23,11 +23,14 @@ export function plainPublishing(files: SiteFiles, settings: BlogSettings, kinds:
     kinds: Object.keys(kinds).filter((name) => name !== "draft"),
 
     draft({ title, kind: name, now, extension, posts }) {
-      const kind = kinds[name === "post" ? "draft" : name];
+      const isPost = name === "post" || name === kinds.post.folder;
+      const kind = isPost
+        ? kinds.draft
+        : Object.values(kinds).find((each) => each.name === name || each.folder === name);
       if (!kind) throw new BlogError(`there is no kind "${name}"; add [kinds.${name}] to blog.toml`);
       const values = { slug: slugFor(title, posts), date: now };
-      const template = kind.template ?? kinds[name]?.template;
-      const fields = name === "post" ? { title, tags: [] } : { title };
+      const template = kind.template ?? (isPost ? kinds.post.template : undefined);
+      const fields = isPost ? { title, tags: [] } : { title };
       if (!template) return { path: pathFor(kind, values, extension), fields };
       return {
         path: pathFor(kind, values, extensionOf(template)),

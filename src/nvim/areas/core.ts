@@ -1,5 +1,4 @@
 import { formats } from "../../markup/index.ts";
-import { toSitePath } from "../../site/scan.ts";
 import type { Site } from "../../site/site.ts";
 import type { Area } from "../area.ts";
 import type { Context, Whereabouts } from "../context.ts";
@@ -38,7 +37,7 @@ function update(context: Context, params: Update): void {
 function saved({ workspace }: Context, { buf, file }: Whereabouts): void {
   const buffer = workspace.buffers.get(buf);
   for (const live of workspace.sites.all()) {
-    const path = buffer?.live === live && buffer.file === file ? buffer.path : toSitePath(live.root, file);
+    const path = buffer?.live === live && buffer.file === file ? buffer.path : workspace.sites.pathIn(live, file);
     if (path) live.refresh([path]);
   }
 }

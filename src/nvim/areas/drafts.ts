@@ -1,35 +1,60 @@
+import { Journal } from "../../edits/journal.ts";
 import type { Plan } from "../../edits/plan.ts";
-import { planInit } from "../../features/init.ts";
-import { planNewDraft } from "../../features/new-draft.ts";
-import { planDemotion, planPromotion } from "../../features/publish.ts";
+import { planInit } from "../../features/change/init.ts";
+import { kindsOf, planNewPage } from "../../features/change/new-page.ts";
+import { planDemotion, planPromotion, whenOf } from "../../features/change/publish.ts";
 import { localNow } from "../../markup/dates.ts";
 import { BlogError } from "../../markup/errors.ts";
 import { applyInEditor } from "../apply.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";
 
-type Direction = { direction: "promote" | "demote" };
+type Direction = { direction: "promote" | "demote"; date?: string };
 
-async function planTransition(context: Context, { direction }: Direction): Promise<Plan> {
+async function planTransition(context: Context, { direction, date }: Direction): Promise<Plan> {
   const site = await context.settled();
   const view = context.view();
   if (!view) throw new BlogError("this buffer is not a post or a draft of the blog");
-  return direction === "promote" ? planPromotion(site, view, localNow()) : planDemotion(site, view);
+  return direction === "promote"
+    ? planPromotion(site, view, whenOf(date), new Journal(site.root).titleOf(view.page.path))
+    : planDemotion(site, view);
 }
 
 export const drafts: Area = {
   commands: [
     { name: "BlogNewDraft", description: "Start a draft", handler: "drafts.new", nargs: "*" },
-    { name: "BlogPromoteDraft", description: "Save this draft and publish it", handler: "drafts.promote" },
-    { name: "BlogDemotePost", description: "Save this post and make it a draft again", handler: "drafts.demote" },
+    {
+      name: "BlogPromoteDraft",
+      description: "Save this draft and publish it",
+      handler: "drafts.promote",
+      nargs: "*",
+      bang: true,
+    },
+    {
+      name: "BlogDemotePost",
+      description: "Save this post and make it a draft again",
+      handler: "drafts.demote",
+      bang: true,
+    },
+    {
+      name: "BlogNew",
+      description: "Start a page of any kind or section",
+      handler: "drafts.new_kind",
+      nargs: "+",
+      complete: "drafts.kinds",
+    },
+    { name: "BlogNewSeries", description: "Start a series", handler: "drafts.new_series", nargs: "*" },
+    { name: "BlogNewProject", description: "Start a project", handler: "drafts.new_project", nargs: "*" },
+    { name: "BlogNewPage", description: "Start a page", handler: "drafts.new_page", nargs: "*" },
     { name: "BlogInit", description: "Write a blog.toml from what was detected", handler: "drafts.init" },
   ],
   methods: {
     "drafts.init": async (context) => applyInEditor(context, planInit(await context.settled())),
     /** Fails outside a blog, so that nobody is asked for a title in vain. */
     "drafts.root": (context) => context.live.root,
-    "drafts.new": async (context, { title }: { title: string }) =>
-      applyInEditor(context, planNewDraft(await context.settled(), title, localNow())),
+    "drafts.kinds": async (context) => kindsOf(await context.settled()),
+    "drafts.new": async (context, { title, kind, bundle }: { title: string; kind: string; bundle?: boolean }) =>
+      applyInEditor(context, planNewPage(await context.settled(), { title, kind, bundle, now: localNow() })),
     /** Fails as the transition would, so that the wrong buffer is not saved. */
     "drafts.rehearse": async (context, params: Direction) => (await planTransition(context, params)).notes,
     "drafts.transition": async (context, params: Direction) =>

@@ -1,9 +1,11 @@
 import type { Area } from "../area.ts";
+import { changes } from "./changes.ts";
 import { completion } from "./completion.ts";
 import { core } from "./core.ts";
 import { definition } from "./definition.ts";
 import { diagnostics } from "./diagnostics.ts";
 import { drafts } from "./drafts.ts";
 import { finder } from "./finder.ts";
+import { lsp } from "./lsp.ts";
 
-export const areas: Area[] = [core, diagnostics, completion, finder, definition, drafts];
+export const areas: Area[] = [core, diagnostics, completion, finder, definition, drafts, changes, lsp];

@@ -1,0 +1,74 @@
+/** Keeping a published page's old address alive. */
+import type { SitePath, Url } from "../../generators/paths.ts";
+import type { Page } from "../../generators/types.ts";
+import { applyEdits, composeEdit } from "../../markup/edit.ts";
+import { BlogError, messageOf } from "../../markup/errors.ts";
+import { listField } from "../../markup/fields.ts";
+import { type Fields, setFields } from "../../markup/frontmatter/write.ts";
+import type { Edit } from "../../markup/types.ts";
+import { canonical } from "../../site/addresses.ts";
+import type { Site, View } from "../../site/site.ts";
+import { parseSource } from "../../site/source.ts";
+import { writingHabits } from "../writing-habits.ts";
+import { changesOf, type Intent, requireView } from "./relink.ts";
+
+/** `earlier`, and then the edits that set these fields. */
+export function withFields(site: Site, { page, document, lines }: View, fields: Fields, earlier: Edit[] = []): Edit[] {
+  if (Object.keys(fields).length === 0) return earlier;
+  const fallback = document.frontmatter.syntax ?? writingHabits(site, document.format.extensions[0]).syntax;
+  let text = applyEdits(lines.text, earlier);
+  let edits = earlier;
+  try {
+    for (const edit of setFields(text, document.format.name, fields, fallback).toReversed()) {
+      edits = composeEdit(edits, text, edit);
+      text = applyEdits(text, [edit]);
+    }
+  } catch (error) {
+    throw new BlogError(`${page.path}: ${messageOf(error)}`);
+  }
+  return edits;
+}
+
+/** The edits after which the page at `path` answers to `wanted` too, if some spelling of them achieves that. */
+function aliasEdits(
+  site: Site,
+  view: View,
+  path: SitePath,
+  earlier: Edit[],
+  key: string,
+  wanted: Url[],
+  now: Page,
+): Edit[] | undefined {
+  const written = listField(view.document.frontmatter.data, key);
+  const kept = written.filter((_alias, at) => canonical(now.aliases[at] ?? "") !== canonical(now.url));
+  const below = wanted.map((url) => url.slice(site.model.base.length - 1));
+  // Some generators put the language's folder before an alias.
+  for (const spelled of [below, below.map((url) => url.replace(/^\/[^/]+/, ""))]) {
+    const aliases = [...kept, ...spelled];
+    const edits = withFields(site, view, { [key]: aliases.length > 0 ? aliases : undefined }, earlier);
+    const { page } = site.wouldPlace(path, parseSource(site.model, path, applyEdits(view.lines.text, edits)).document);
+    if (wanted.every((url) => page?.aliases.some((alias) => canonical(alias) === canonical(url)))) return edits;
+  }
+  return undefined;
+}
+
+/** Adds to `intent` a redirect for each published page that it moves, and returns what the user should know. */
+export function addRedirects(site: Site, intent: Intent): string[] {
+  const moved = new Map(intent.moves.map(({ from, to }) => [from, to]));
+  const pairs = site.supposing(changesOf(site, intent), (paths) =>
+    paths.map((from) => ({ from, now: site.page(moved.get(from) ?? from) })),
+  );
+  const { aliases: key, aliasesNeed } = site.model.keys;
+  return pairs.flatMap(({ from, now }) => {
+    const old = site.page(from);
+    if (!old || !now || old.draft || now.draft || canonical(old.url) === canonical(now.url)) return [];
+    if (!key) return `${old.url} will no longer work: the generator of this site has no redirects`;
+    const answered = new Set([now.url, ...now.aliases].map(canonical));
+    const wanted = [...old.aliases, old.url].filter((url) => !answered.has(canonical(url)));
+    const { view, edits: earlier } = intent.edits.get(from) ?? { view: requireView(site, from), edits: [] };
+    const edits = aliasEdits(site, view, now.path, earlier, key, wanted, now);
+    if (!edits) return `${old.url} will no longer work: "${key}" cannot express it`;
+    intent.edits.set(from, { view, edits });
+    return `${old.url} redirects to ${now.url}${aliasesNeed ? `, once the site has ${aliasesNeed}` : ""}`;
+  });
+}

@@ -1,0 +1,73 @@
+/** What the editor's own rename key renames: the heading, tag or label under the cursor, and otherwise a page. */
+import type { Plan } from "../../edits/plan.ts";
+import { BlogError } from "../../markup/errors.ts";
+import type { Position } from "../../markup/lines.ts";
+import type { Definition, Reference, Span } from "../../markup/types.ts";
+import type { Site, View } from "../../site/site.ts";
+import { subjectAt } from "../subject.ts";
+import { requireView } from "./relink.ts";
+import { planRename, slugOf } from "./rename.ts";
+import { planHeadingRename, relabel } from "./rename-heading.ts";
+import { planTagRename } from "./rename-tag.ts";
+
+export interface Renamable {
+  span: Span;
+  name: string;
+  plan(name: string): Plan;
+}
+
+function planLabelRename(view: View, { kind, key, label }: Reference | Definition, name: string): Plan {
+  const { page, document, lines } = view;
+  if (!/^[^[\]\n]+$/.test(name) || (kind === "footnote" && /\s/.test(name)))
+    throw new BlogError(`"${name}" cannot be a label`);
+  const rival = document.definitions.some(
+    (each) => each.kind === kind && each.key !== key && each.label.toLowerCase() === name.toLowerCase(),
+  );
+  if (rival) throw new BlogError(`${page.path}: the label "${name}" is taken`);
+  const isIt = (each: Reference | Definition): boolean => each.kind === kind && each.key === key;
+  const edits = [
+    ...document.definitions.filter(isIt).map(({ labelSpan }) => ({ ...labelSpan, text: name })),
+    ...document.references.filter(isIt).map((reference) => relabel(view, reference, name)),
+  ];
+  const summary = `Renamed the label "${label}" to "${name}"`;
+  return {
+    summary,
+    creates: [],
+    changes: [{ path: page.path, before: lines.text, edits }],
+    moves: [],
+    notes: [summary],
+  };
+}
+
+function ofHeading(site: Site, view: View, index: number, span: Span): Renamable {
+  return {
+    span,
+    name: view.document.headings[index]?.raw ?? "",
+    plan: (name) => planHeadingRename(site, view, index, name),
+  };
+}
+
+export function renamableAt(site: Site, view: View, position: Position): Renamable {
+  const subject = subjectAt(site, view, position);
+  const offset = view.lines.offset(position);
+  const span = subject?.span ?? { start: offset, end: offset };
+  if (subject?.kind === "heading") return ofHeading(site, view, subject.index, subject.heading.textSpan);
+  if (subject?.kind === "tag")
+    return { span, name: subject.name, plan: (name) => planTagRename(site, subject.name, name) };
+  if (subject?.kind === "series") throw new BlogError("a series cannot be renamed from here");
+  if (subject?.kind === "reference" || subject?.kind === "definition") {
+    const labelled = subject.kind === "reference" ? subject.reference : subject.definition;
+    return { span, name: labelled.label, plan: (name) => planLabelRename(view, labelled, name) };
+  }
+  let renamed = view;
+  if (subject?.kind === "link") {
+    const found = site.resolve(subject.link, view.page);
+    if (found.kind !== "found" || !found.target.page)
+      throw new BlogError(`${subject.link.target} is not a page of the blog`);
+    if (found.target.page.path !== view.page.path) renamed = requireView(site, found.target.page.path);
+    const ids = [renamed.page.anchors, renamed.page.otherAnchors ?? []];
+    const index = Math.max(...ids.map((each) => (found.fragment ? each.indexOf(found.fragment) : -1)));
+    if (index >= 0) return ofHeading(site, renamed, index, span);
+  }
+  return { span, name: slugOf(renamed.page), plan: (name) => planRename(site, renamed, name) };
+}

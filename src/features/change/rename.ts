@@ -1,0 +1,117 @@
+/** Giving a page another name or place. */
+import { posix } from "node:path";
+import type { Move, Plan } from "../../edits/plan.ts";
+import { below, extensionOf, nameOf, type SitePath, sitePath } from "../../generators/paths.ts";
+import { DATE_PREFIX, homeOf, isIndex } from "../../generators/post-habits.ts";
+import { prevailingSeparator, slugFromTitle } from "../../generators/slugs.ts";
+import type { Page } from "../../generators/types.ts";
+import { applyEdits } from "../../markup/edit.ts";
+import { BlogError } from "../../markup/errors.ts";
+import { textField } from "../../markup/fields.ts";
+import type { Fields } from "../../markup/frontmatter/write.ts";
+import { formatOf } from "../../markup/index.ts";
+import type { Site, View } from "../../site/site.ts";
+import { parseSource } from "../../site/source.ts";
+import { claimPage } from "../free-address.ts";
+import { addRedirects, withFields } from "./redirects.ts";
+import { type Intent, planIntent } from "./relink.ts";
+
+/** Without its frontmatter, neither a page's state nor its address is known. */
+export function requireReadable({ page, document, lines, source }: View): void {
+  const { flaw, script } = document.frontmatter;
+  if (source.unreadable) throw new BlogError(`${page.path}: ${source.unreadable}`);
+  if (script) throw new BlogError(`${page.path}: its frontmatter is JavaScript, which is never run or rewritten`);
+  if (!flaw) return;
+  const line = lines.position(flaw.span.start).line + 1;
+  throw new BlogError(`${page.path}:${line}: fix the malformed frontmatter first: ${flaw.message}`);
+}
+
+/** The folder that goes wherever the page does: its bundle, or the section that it heads. */
+function ownFolder(site: Site, page: Page): SitePath | undefined {
+  return /(^|\/)_index\.[^/]*$/.test(page.path)
+    ? sitePath(posix.dirname(page.path))
+    : site.model.publishing.bundle(page);
+}
+
+/** The page's move and those of the files that go with it, and the folders that this may leave empty. */
+export function movesOf(site: Site, page: Page, to: SitePath): { moves: Move[]; prune: SitePath[] } {
+  if (to === page.path) return { moves: [], prune: [] };
+  const [old, fresh] = [ownFolder(site, page), ownFolder(site, { ...page, path: to })];
+  const others = old && old !== fresh ? site.paths(old).filter((path) => path !== page.path) : [];
+  if (others.length > 0 && !fresh)
+    throw new BlogError(`${page.path} has files of its own, so ${to} must be a bundle too`);
+  if (old && fresh && below(old, fresh) !== undefined) throw new BlogError(`${old} cannot be moved into itself`);
+  const following = others.sort().map((from) => ({ from, to: sitePath(fresh ?? "", below(old ?? "", from) ?? "") }));
+  return { moves: [{ from: page.path, to }, ...following], prune: old ? [old] : [] };
+}
+
+/** What the page is called now, without a date. */
+export function slugOf({ path }: Page): string {
+  return homeOf(path.replace("/_index.", "/index.")).name.replace(DATE_PREFIX, "");
+}
+
+/** The page's path with another slug. Its folder, its date, its language and its extension stay. */
+export function withSlug({ path, language }: Page, slug: string): SitePath {
+  const inFolder = isIndex(path.replace("/_index.", "/index."));
+  const { folder, name } = homeOf(path.replace("/_index.", "/index."));
+  const dated = (DATE_PREFIX.test(slug) ? "" : (DATE_PREFIX.exec(name)?.[0] ?? "")) + slug;
+  const suffix = language && name.toLowerCase().endsWith(`.${language}`) ? extensionOf(name) : "";
+  return inFolder ? sitePath(folder, dated, nameOf(path)) : sitePath(folder, dated + suffix + extensionOf(path));
+}
+
+/** `typed` counts from the site's root, or from the page if it begins with a dot. */
+function pathFor(site: Site, page: Page, typed: string): SitePath {
+  const start = typed.startsWith(".") ? homeOf(page.path).folder : "";
+  const path = posix.normalize(sitePath(start, below(site.root, typed) ?? typed));
+  if (/^(\.\.(\/|$)|\/)/.test(path)) throw new BlogError(`${typed}: it is outside the site`);
+  if (formatOf(path)) return sitePath(path);
+  const named = withSlug(page, path.endsWith("/") ? slugOf(page) : nameOf(path));
+  return sitePath(
+    path.endsWith("/") ? path.slice(0, -1) : posix.dirname(path).replace(/^\.$/, ""),
+    below(homeOf(page.path.replace("/_index.", "/index.")).folder, named) ?? "",
+  );
+}
+
+/** The fields that must change with the file's name, for the address to change too. */
+function slugFields(site: Site, view: View, to: SitePath, slug: string): Fields {
+  const { keys } = site.model;
+  const { data } = view.document.frontmatter;
+  const url = keys.url && textField(data, keys.url);
+  if (keys.url && url && !/[:{]/.test(url))
+    return { [keys.url]: url.replace(/[^/]*?(?=(\.html?|\/index\.html|\/)?$)/, () => slug) };
+  const moved = site.wouldPlace(to, parseSource(site.model, to, view.lines.text).document).page;
+  return keys.slug && (textField(data, keys.slug) || moved?.url === view.page.url) ? { [keys.slug]: slug } : {};
+}
+
+/** A plan for these moves, which a page need not be among. */
+export function planMoves(site: Site, intent: Intent, prune: SitePath[] = []): Plan {
+  const redirects = addRedirects(site, intent);
+  const plan = planIntent(site, intent);
+  return { ...plan, prune, notes: [...plan.notes, ...redirects] };
+}
+
+/** `typed` is a slug, words to make one of, or a path. */
+export function planRename(site: Site, view: View, typed: string): Plan {
+  requireReadable(view);
+  const { page, lines } = view;
+  const wanted = typed.trim().replaceAll("\\", "/");
+  if (wanted === "") throw new BlogError("a new name is needed");
+  if (page.url === site.model.base) throw new BlogError(`${page.path} is the home page, which cannot be renamed`);
+  const name = formatOf(wanted) ? wanted.slice(0, -extensionOf(wanted).length) : wanted;
+  const separator = prevailingSeparator(site.pages().slice(0, 50).map(slugOf), "-");
+  const slug = /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.-]*$/u.test(name) ? name : slugFromTitle(name, separator);
+  const isPath = wanted.includes("/");
+  const to = isPath ? pathFor(site, page, wanted) : withSlug(page, slug);
+  if (formatOf(to) !== view.document.format) throw new BlogError(`${to}: renaming cannot change a page's format`);
+
+  const edits = isPath ? [] : withFields(site, view, slugFields(site, view, to, slug.replace(DATE_PREFIX, "")));
+  const next = site.covers(to) ? claimPage(site, to, applyEdits(lines.text, edits), page) : undefined;
+  if (!next) throw new BlogError(`${to}: the site would not publish a file there`);
+  if (to === page.path && next.url === page.url) throw new BlogError(`${page.path} has that name already`);
+  const { moves, prune } = movesOf(site, page, to);
+  return planMoves(
+    site,
+    { summary: `Renamed ${page.path} to ${to}`, moves, edits: new Map([[page.path, { view, edits }]]) },
+    prune,
+  );
+}

@@ -1,0 +1,122 @@
+/** Code actions. */
+import { nameOf, withoutExtension } from "../../generators/paths.ts";
+import { DATE_PREFIX } from "../../generators/post-habits.ts";
+import type { Position } from "../../markup/lines.ts";
+import type { Definition, Edit, Link, Reference } from "../../markup/types.ts";
+import type { Site, View } from "../../site/site.ts";
+import { problemsIn } from "../diagnostics/index.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import { subjectAt } from "../subject.ts";
+
+/** Either edits to the page, or a draft to create for the link that starts at `link`. */
+export type Action = { title: string; kind: "quickfix" | "refactor.rewrite" } & (
+  | { edits: Edit[] }
+  | { draft: string; link: number }
+);
+
+/** At the end of the page, after the definitions that are there or after a blank line. */
+function appended({ lines: { text }, document }: View, line: string): Edit {
+  const end = text.trimEnd().length;
+  const last = document.definitions.at(-1);
+  const follows = last?.kind === "link" && last.span.end >= end && !line.startsWith("[^");
+  return { start: end, end, text: `${follows ? "\n" : "\n\n"}${line}` };
+}
+
+/** A definition with its line end, where it has lines to itself. */
+function dropped({ lines: { text } }: View, { span }: Definition): Edit {
+  const alone = (span.start === 0 || text[span.start - 1] === "\n") && text[span.end] === "\n";
+  return { start: span.start, end: span.end + Number(alone), text: "" };
+}
+
+function fixesFor(site: Site, view: View, { code, fix, span }: Problem): Action[] {
+  const { document, lines, page } = view;
+  const actions: Action[] = [];
+  const quickfix = (title: string, edit: Edit): number => actions.push({ title, kind: "quickfix", edits: [edit] });
+  if (fix) quickfix(`${code === "redirected-link" ? "Follow the redirect to" : "Link to"} ${fix.text}`, fix);
+
+  const reference =
+    code === "undefined-reference" && document.references.find((each) => each.span.start === span.start);
+  if (reference && (reference.kind === "footnote" || document.format.name !== "org")) {
+    const org = document.format.name === "org";
+    const head = org ? `[fn:${reference.label}]` : `[${reference.kind === "footnote" ? "^" : ""}${reference.label}]:`;
+    quickfix(`Define "${reference.label}"`, appended(view, `${head} `));
+  }
+  const unused =
+    code === "unused-reference" && document.definitions.find((each) => each.labelSpan.start === span.start);
+  // A footnote is the writer's own words, of no known length.
+  if (unused && unused.kind === "link") quickfix(`Remove the unused "${unused.label}"`, dropped(view, unused));
+
+  const link =
+    (code === "broken-link" || code === "unknown-url") && document.links.find((each) => each.span.start === span.start);
+  const found = link && site.resolve(link, page);
+  if (link && found && found.kind === "missing") {
+    const name = withoutExtension(nameOf(found.sought.replace(/\/$/, "")))
+      .replace(/^[\w-]+:/, "")
+      .replace(DATE_PREFIX, "");
+    const draft =
+      name.replace(/[-_]+/g, " ").replace(/^./u, (letter) => letter.toUpperCase()) ||
+      lines.text.slice(link.textSpan?.start, link.textSpan?.end ?? 0);
+    if (draft)
+      actions.push({ title: `Create the draft "${draft}" and link to it`, kind: "quickfix", draft, link: span.start });
+  }
+  return actions;
+}
+
+function toReference(view: View, { span, textSpan, target, targetSpan }: Link): Action[] {
+  const { document, lines } = view;
+  if (!textSpan || target === "") return [];
+  const destination = lines.text
+    .slice(textSpan.end + 2, span.end - 1)
+    .trim()
+    .replace(/\s*\n\s*/g, " ");
+  const existing = document.definitions.find(
+    (each) => each.link?.target === target && destination === lines.text.slice(targetSpan.start, targetSpan.end),
+  );
+  const taken = new Set([...document.definitions, ...document.references].map(({ label }) => label.toLowerCase()));
+  const words =
+    lines.text
+      .slice(textSpan.start, textSpan.end)
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.slice(0, 4)
+      .join("-") ?? "link";
+  let label = words;
+  for (let number = 2; taken.has(label); number++) label = `${words}-${number}`;
+  const use = { start: textSpan.end + 1, end: span.end, text: `[${existing?.label ?? label}]` };
+  const edits = existing ? [use] : [use, appended(view, `[${label}]: ${destination}`)];
+  return [{ title: "Turn into a reference link", kind: "refactor.rewrite", edits }];
+}
+
+function toInline(view: View, { key, span, textSpan, labelSpan }: Reference): Action[] {
+  const { document, lines } = view;
+  const definition = document.definitions.find((each) => each.link && each.key === key);
+  if (!definition) return [];
+  const destination = lines.text
+    .slice(definition.labelSpan.end + 2, definition.span.end)
+    .trim()
+    .replace(/\s*\n\s*/g, " ");
+  const use = { start: (textSpan ?? labelSpan).end + 1, end: span.end, text: `(${destination})` };
+  const last = document.references.filter((each) => each.kind === "link" && each.key === key).length === 1;
+  return [
+    {
+      title: "Turn into an inline link",
+      kind: "refactor.rewrite",
+      edits: last ? [use, dropped(view, definition)] : [use],
+    },
+  ];
+}
+
+/** The fixes for the problems on the cursor's line, and the rewrites of the link under it. */
+export function actionsAt(site: Site, view: View, position: Position): Action[] {
+  const onLine = problemsIn(site, view).filter(({ span }) => {
+    const { start, end } = view.lines.range(span);
+    return start.line <= position.line && position.line <= end.line;
+  });
+  const subject = subjectAt(site, view, position);
+  const fixes = onLine.flatMap((problem) => fixesFor(site, view, problem));
+  if (subject?.kind === "link" && subject.link.syntax === "inline")
+    return [...fixes, ...toReference(view, subject.link)];
+  return subject?.kind === "reference" && subject.reference.kind === "link"
+    ? [...fixes, ...toInline(view, subject.reference)]
+    : fixes;
+}

@@ -1,0 +1,69 @@
+/** What refers to the thing under the cursor, or else to the page. */
+import type { SitePath } from "../../generators/paths.ts";
+import { locateFields } from "../../markup/frontmatter/locate.ts";
+import type { Lines, Position } from "../../markup/lines.ts";
+import type { Span } from "../../markup/types.ts";
+import type { Target } from "../../site/addresses.ts";
+import { mayLinkTo, namesOf } from "../../site/backlinks.ts";
+import type { Site, View } from "../../site/site.ts";
+import { seriesOf, tagsOf } from "../../site/terms.ts";
+import { subjectAt } from "../subject.ts";
+
+export interface Mention {
+  path: SitePath;
+  lines: Lines;
+  span: Span;
+}
+
+/** With `ids`, only the links to one of those anchors. */
+export function linksTo(site: Site, to: Target, ids?: (string | undefined)[]): Mention[] {
+  return mayLinkTo(site, to.path ? namesOf(site, to.path) : [to.url]).flatMap(({ page, links }) => {
+    const fits = (link: (typeof links)[0]): boolean => {
+      const found = site.resolve(link, page);
+      if (found.kind !== "found" || (to.path ? found.target.path !== to.path : found.target.url !== to.url))
+        return false;
+      return ids ? found.fragment !== undefined && ids.includes(found.fragment) : !found.samePage;
+    };
+    const view = links.some(fits) ? site.view(page.path) : undefined;
+    return view?.document.links.filter(fits).map(({ span }) => ({ path: page.path, lines: view.lines, span })) ?? [];
+  });
+}
+
+/** Where each page that has a tag or a series says so. */
+export function usesOf(site: Site, kind: "tag" | "series", name: string): Mention[] {
+  const { keys } = site.model;
+  return ((kind === "tag" ? tagsOf(site) : seriesOf(site)).get(name)?.pages ?? []).flatMap(({ path }) => {
+    const view = site.view(path);
+    if (!view) return [];
+    const items = locateFields(view.lines.text, view.document.frontmatter, keys.separator)
+      .filter(({ key }) => keys[kind === "tag" ? "tags" : "series"].includes(key.toLowerCase()))
+      .flatMap((place) => place.items);
+    return { path, lines: view.lines, span: items.find(({ value }) => value === name)?.span ?? { start: 0, end: 0 } };
+  });
+}
+
+export function referencesAt(site: Site, view: View, position: Position): Mention[] {
+  const { page, document, lines } = view;
+  const own: Target = { url: page.url, path: page.path, page };
+  const subject = subjectAt(site, view, position);
+  switch (subject?.kind) {
+    case "tag":
+    case "series":
+      return usesOf(site, subject.kind, subject.name);
+    case "heading":
+      return linksTo(site, own, [page.anchors[subject.index], page.otherAnchors?.[subject.index]]);
+    case "reference":
+    case "definition": {
+      const { kind, key } = subject.kind === "reference" ? subject.reference : subject.definition;
+      return document.references
+        .filter((each) => each.kind === kind && each.key === key)
+        .map(({ span }) => ({ path: page.path, lines, span }));
+    }
+    case "link": {
+      const found = site.resolve(subject.link, page);
+      return found.kind === "found" ? linksTo(site, found.target, found.fragment ? [found.fragment] : undefined) : [];
+    }
+    default:
+      return linksTo(site, own);
+  }
+}

@@ -1,0 +1,37 @@
+/** The links that lead to something. Found by a pass over the index, which keeps no second map to go stale. */
+import { nameOf, type SitePath, withoutExtension } from "../generators/paths.ts";
+import { homeOf } from "../generators/post-habits.ts";
+import type { Page } from "../generators/types.ts";
+import type { Link } from "../markup/types.ts";
+import type { Site } from "./site.ts";
+
+/** The longest run of plain letters and digits in the last part of a name, which every spelling of it keeps. */
+function clueOf(name: string): string {
+  const last = nameOf(name.replace(/\/(index\.html)?$/, "")).replace(/^[\w-]+:/, "");
+  return (withoutExtension(last).match(/[a-z\d]+(?:[^a-z\d]+[a-z\d]+)*/i)?.[0] ?? "").replace(/[^a-z\d]+/gi, ".*");
+}
+
+/** Every name by which a link may reach this file. */
+export function namesOf(site: Site, path: SitePath): string[] {
+  const { page, served = [] } = site.placement(path) ?? {};
+  return [
+    homeOf(path.replace(/\/_index\./, "/index.")).name,
+    ...served,
+    ...(page ? [page.url, ...page.aliases, ...(page.names ?? [])] : []),
+  ];
+}
+
+/** A link that names nothing itself, such as `../` or `index.md`, or that spells a plain letter as an escape. */
+const NAMELESS = String.raw`(?:^|["\s/])\.*/?(?:_?index[.\w-]*)?(?:["#?]|$)(?<!\w/["#?]?)|%[3-7]`;
+
+/** The pages with a link that may lead to something that has one of these names. Resolving tells for sure. */
+export function mayLinkTo(site: Site, names: string[]): { page: Page; links: Link[] }[] {
+  const clues = new Set(names.map(clueOf));
+  const pattern = new RegExp([...clues, NAMELESS].join("|"), "i");
+  const found: { page: Page; links: Link[] }[] = [];
+  for (const page of names.length > 0 ? site.pages() : []) {
+    const links = site.document(page.path)?.links.filter(({ href }) => pattern.test(href)) ?? [];
+    if (links.length > 0) found.push({ page, links });
+  }
+  return found;
+}
