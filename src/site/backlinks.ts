@@ -7,7 +7,7 @@ import type { Site } from "./site.ts";
 
 /** The longest run of plain letters and digits in the last part of a name, which every spelling of it keeps. */
 function clueOf(name: string): string {
-  const last = nameOf(name.replace(/\/(index\.html)?$/, "")).replace(/^[\w-]+:/, "");
+  const last = nameOf(name.normalize().replace(/\/(index\.html)?$/, "")).replace(/^[\w-]+:/, "");
   return (withoutExtension(last).match(/[a-z\d]+(?:[^a-z\d]+[a-z\d]+)*/i)?.[0] ?? "").replace(/[^a-z\d]+/gi, ".*");
 }
 

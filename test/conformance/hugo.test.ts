@@ -3,6 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Built } from "../support/built.ts";
+import { cli } from "../support/cli.ts";
 import { expectConformance, HEADINGS, links, page, stamped } from "../support/conformance.ts";
 import { writeTree } from "../support/site.ts";
 
@@ -198,6 +199,27 @@ describe.skipIf(!HUGO)("real Hugo agrees on", () => {
 {{< figure src="/blog/m/a.png" link="/blog/gone/" >}} {{< figure src="/blog/m/gone.png" >}}`,
       ),
     });
+  });
+
+  test("what a rename leaves: no dead link, and a redirect from each old address", () => {
+    const root = writeTree({
+      "hugo.toml": `${COMMON}[languages.en]\nweight = 1\n[languages.fr]\nweight = 2`,
+      "layouts/all.html": "<main>{{ .Content }}</main>",
+      "content/posts/old/index.md": page("title: A", "## H\n![p](p.png)"),
+      "content/posts/old/index.fr.md": page("title: B"),
+      "content/posts/old/p.png": "",
+      "content/a.md": links('{{< ref "old#h" >}}', "/blog/fr/posts/old/", "../posts/old/p.png", "posts/old/index.md"),
+    });
+    expect(cli(["rename", "content/posts/old/index.md", "new"], { cwd: root }).status).toBe(0);
+    execFileSync(HUGO, ["--noBuildLock"], { cwd: root, stdio: "pipe" });
+    const built = new Built(join(root, "public"), BASE);
+    expect(built.links("/blog/a/").map(({ href, alive }) => alive && href.includes("/new/"))).toEqual(
+      Array(4).fill(true),
+    );
+    expect(["/blog/posts/old/", "/blog/fr/posts/old/"].map((url) => built.redirect(url))).toEqual([
+      "/blog/posts/new/",
+      "/blog/fr/posts/new/",
+    ]);
   });
 
   test("generated titles, paths and headings", () => {

@@ -141,7 +141,7 @@ describe("Neovim's own keys", () => {
     expect(await listed(nvim)).toHaveLength(2);
     await nvim.command("cclose | lua vim.lsp.buf.workspace_symbol('@leaf')");
     await expect.poll(() => listed(nvim)).toEqual([expect.stringContaining("Tea")]);
-    await nvim.command("cclose | lua vim.lsp.buf.document_symbol()");
+    await nvim.command("cclose | lua vim.lsp.buf.document_symbol({ loclist = true })");
     await expect
       .poll(() => listed(nvim, "getloclist(0)"))
       .toEqual([expect.stringContaining("Water"), expect.stringContaining("Soft")]);

@@ -73,7 +73,9 @@ async function randomSite(generator, posts) {
     const written = links.flatMap(([to, style, anchor], number) => {
       const [target, from] = [targets[to % targets.length], site.page(pathOf(at))];
       const fragment = target.page?.anchors[anchor % 4];
-      const href = site.linkStyles[style % site.linkStyles.length].write(target, from, { fragment });
+      // Only a page can be named by the path of its file.
+      const styles = site.linkStyles.filter(({ name }) => target.page || name !== "file");
+      const href = styles[style % styles.length].write(target, from, { fragment });
       return href ? `[link${number}](${href})` : [];
     });
     writeTree(
