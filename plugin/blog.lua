@@ -126,6 +126,37 @@ local function define_commands()
   command("BlogBacklinks", lazy("backlinks.list"), {
     desc = "List the links to this page",
   })
+  command("BlogSearch", lazy("search.text"), {
+    desc = "Search the text of every post",
+    nargs = "*",
+    bang = true,
+    complete = lazy("finder.complete"),
+  })
+  command("BlogRelated", lazy("search.related"), {
+    desc = "Link to a post like this one",
+    nargs = "*",
+    bang = true,
+    range = true,
+    complete = lazy("finder.complete"),
+  })
+  command("BlogList", lazy("list.open"), {
+    desc = "Show the whole blog as a table",
+    nargs = "*",
+    complete = lazy("finder.complete"),
+  })
+  command("BlogPreview", lazy("preview.start"), {
+    desc = "Show this page in a browser as you type",
+  })
+  command("BlogPreviewStop", lazy("preview.stop"), {
+    desc = "End the preview",
+  })
+  command("BlogServe", lazy("serve.start"), {
+    desc = "Start the generator's server and open this page",
+    nargs = "?",
+  })
+  command("BlogServeStop", lazy("serve.stop"), {
+    desc = "Stop the generator's server",
+  })
 end
 
 -- The manifest of :UpdateRemotePlugins defines the same commands, and may be read before this file or after it.

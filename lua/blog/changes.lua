@@ -8,6 +8,7 @@ local M = {}
 ---@class blog.ChangeCommand
 ---@field args string
 ---@field bang boolean?
+---@field buf integer? By default, the current one.
 
 ---@param what "page"|"heading"|"tag"
 ---@param prompt string
@@ -15,7 +16,7 @@ local M = {}
 local function rename(what, prompt)
   return function(command)
     local cursor = { lnum = vim.fn.line("."), col = vim.fn.col(".") }
-    local where = { what = what, buf = vim.api.nvim_get_current_buf(), cursor = cursor }
+    local where = { what = what, buf = command.buf or vim.api.nvim_get_current_buf(), cursor = cursor }
     ---@param text string?
     local function plan(text)
       if not text or vim.trim(text) == "" then

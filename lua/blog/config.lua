@@ -10,6 +10,7 @@ local M = {}
 ---@field omnifunc boolean?
 ---@field lsp boolean? Whether to attach the LSP client.
 ---@field picker "auto"|"telescope"|"select"?
+---@field embeddings { url: string, model: string, api_key: string?, timeout: integer? }?
 ---@field keys { goto: string|false?, insert_link: string|false? }?
 
 ---@class blog.Option
@@ -64,6 +65,7 @@ local OPTIONS = {
   omnifunc = typed(true),
   lsp = typed(true),
   picker = one_of({ "auto", "telescope", "select" }),
+  embeddings = { url = typed(""), model = typed(""), api_key = typed(""), timeout = typed(30000) },
   keys = { ["goto"] = key("gd"), insert_link = key("<C-l>") },
 }
 

@@ -73,10 +73,10 @@ local function save(buf)
   end
 end
 
+---@param buf integer
 ---@param direction "promote"|"demote"
 ---@param date string?
-local function transition(direction, date)
-  local buf = vim.api.nvim_get_current_buf()
+function M.transition(buf, direction, date)
   if not vim.bo[buf].modified then
     -- Takes in what another program has written, if 'autoread' allows.
     vim.cmd.checktime({ args = { tostring(buf) } })
@@ -93,11 +93,11 @@ end
 
 ---@param command { args: string }
 function M.promote(command)
-  transition("promote", command.args)
+  M.transition(vim.api.nvim_get_current_buf(), "promote", command.args)
 end
 
 function M.demote()
-  transition("demote")
+  M.transition(vim.api.nvim_get_current_buf(), "demote")
 end
 
 function M.init()

@@ -5,7 +5,7 @@ local picker = require("blog.picker")
 local M = {}
 
 ---@type blog.Column[]
-local PAGE_COLUMNS = {
+M.PAGE_COLUMNS = {
   { highlight = "BlogPickerState" },
   { main = true },
   { highlight = "BlogPickerDate" },
@@ -20,7 +20,7 @@ function M.pages(scope, options)
     title = scope.title or "Posts",
     method = "finder.pages",
     params = { filter = scope.filter, listing = scope.listing },
-    columns = PAGE_COLUMNS,
+    columns = M.PAGE_COLUMNS,
   }, options)
 end
 

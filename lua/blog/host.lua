@@ -51,6 +51,7 @@ local function ask(method, params, callback)
   local buf = (params.buf or 0) ~= 0 and params.buf or vim.api.nvim_get_current_buf()
   local cursor = params.cursor or { lnum = vim.fn.line("."), col = vim.fn.col(".") }
   local where = { buf = buf, file = M.file_of(buf), cwd = vim.fn.getcwd(), cursor = cursor }
+  where.root = vim.api.nvim_buf_is_valid(buf) and vim.b[buf].blog_root or nil
   require("blog.buffers").flush()
   last_id = last_id + 1
   params = vim.tbl_extend("force", where, params, { buf = buf })

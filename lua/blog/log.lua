@@ -55,6 +55,14 @@ function M.error(message)
   end
 end
 
+---Shown in passing, and only where it disturbs no typing.
+---@param message string
+function M.progress(message)
+  if vim.fn.mode() ~= "c" and #vim.api.nvim_list_uis() > 0 then
+    vim.api.nvim_echo({ { "blog.nvim: " .. message } }, false, {})
+  end
+end
+
 function M.show()
   local buf = vim.api.nvim_create_buf(false, true)
   vim.api.nvim_buf_set_lines(buf, 0, -1, false, #lines > 0 and lines or { "Nothing has been logged." })

@@ -65,7 +65,8 @@ function M.open(source, options)
     local pages = vim.tbl_map(function(row)
       return row.page
     end, rows)
-    host.run("finder.links", picker.params({ pages = pages }), function(text)
+    local words = options.origin.finish and options.origin.selected
+    host.run("finder.links", picker.params({ pages = pages, words = words }), function(text)
       insertion.put(options.origin, text)
     end)
   end

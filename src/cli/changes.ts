@@ -1,21 +1,18 @@
 /** The commands that change a site. */
-import { existsSync, realpathSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { join } from "node:path";
 import { applyPlan, applyUndo, lastUndo, recover } from "../edits/apply.ts";
 import { diffOf } from "../edits/diff.ts";
 import { Journal } from "../edits/journal.ts";
 import type { Plan } from "../edits/plan.ts";
 import { kindsOf, planNewPage } from "../features/change/new-page.ts";
 import { planDemotion, planPromotion, whenOf } from "../features/change/publish.ts";
-import { requireView } from "../features/change/relink.ts";
 import { planRename } from "../features/change/rename.ts";
-import { sitePath } from "../generators/paths.ts";
 import { localNow } from "../markup/dates.ts";
 import { BlogError } from "../markup/errors.ts";
-import { toSitePath } from "../site/scan.ts";
 import type { Site, View } from "../site/site.ts";
-import type { Command, Invocation } from "./command.ts";
-import { openSite } from "./open-site.ts";
+import { type Command, DIR_OPTION, folderOption, type Invocation } from "./command.ts";
+import { EDITOR_OPTIONS, findEditor } from "./editor.ts";
+import { openPage, openSite } from "./open-site.ts";
 import { printable, printLines } from "./output.ts";
 
 const DRY_RUN = { "dry-run": { description: "print the change as a diff, and make none" } };
@@ -32,10 +29,8 @@ async function carryOut({ root }: Site, plan: Plan, { options }: Invocation, app
 function onFile(plan: (site: Site, view: View, argument: string) => Plan): Command["run"] {
   return async (invocation) => {
     const [file = "", ...rest] = invocation.operands;
-    if (!existsSync(file)) throw new BlogError(`${file}: no such file`);
-    const site = await openSite(dirname(file), "nearest");
-    const path = toSitePath(site.root, join(realpathSync(dirname(file)), basename(file))) ?? sitePath(file);
-    return carryOut(site, plan(site, requireView(site, path), rest.join(" ")), invocation);
+    const { site, view } = await openPage(file);
+    return carryOut(site, plan(site, view, rest.join(" ")), invocation);
   };
 }
 
@@ -47,15 +42,21 @@ const create: Command = {
   options: {
     ...DRY_RUN,
     bundle: { description: "make a folder with an index file" },
-    dir: { value: "DIR", description: "the site, if not the current one" },
+    ...DIR_OPTION,
+    open: { description: "open it, as `blog-nvim open` does" },
+    ...EDITOR_OPTIONS,
   },
   async run(invocation) {
     const { operands, options } = invocation;
-    const site = await openSite(typeof options.dir === "string" ? options.dir : undefined);
+    const site = await openSite(folderOption(invocation));
     const [first = "", ...rest] = operands;
     const hasKind = rest.length > 0 && kindsOf(site).includes(first);
     const request = { kind: hasKind ? first : "post", title: (hasKind ? rest : operands).join(" "), now: localNow() };
-    return carryOut(site, planNewPage(site, { ...request, bundle: options.bundle ? true : undefined }), invocation);
+    const plan = planNewPage(site, { ...request, bundle: options.bundle ? true : undefined });
+    await carryOut(site, plan, invocation);
+    if (!options.open || options["dry-run"] || !plan.show) return 0;
+    const editor = await findEditor(invocation);
+    return editor.show(join(site.root, plan.show.path), plan.show.line + 1).finally(editor.close);
   },
 };
 

@@ -24,3 +24,11 @@ export interface Command {
 }
 
 export const JSON_OPTION: Record<string, Option> = { json: { description: "print JSON" } };
+
+export const DIR_OPTION: Record<string, Option> = {
+  dir: { value: "DIR", description: "the site, if not the current one" },
+};
+
+export function folderOption({ options: { dir } }: Invocation): string | undefined {
+  return typeof dir === "string" ? dir : undefined;
+}

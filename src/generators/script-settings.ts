@@ -30,3 +30,8 @@ export function literal(script: string, key: string): string | undefined {
 export function isComputed(script: string, key: string): boolean {
   return literal(script, key) === undefined && new RegExp(String.raw`\b${key}["']?\s*[:(]`).test(script);
 }
+
+/** The site's own copy of a program from npm, or else the one on PATH. Nothing is ever downloaded. */
+export function npmProgram(name: string, exists: (path: string) => boolean): string {
+  return exists(`node_modules/.bin/${name}`) ? `node_modules/.bin/${name}` : name;
+}

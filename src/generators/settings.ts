@@ -47,6 +47,10 @@ export interface BlogSettings {
   /** Folders that are served as they are, and where. */
   static: Record<string, string>;
   kinds: Record<string, KindSettings>;
+  /** What `:BlogServe` runs: a line for the shell, or a program and its arguments. */
+  serve: { command?: string | string[]; port?: number };
+  /** The whole file, which the user has to trust before that is run. */
+  text: string;
   /** Later ones win. */
   checks: Grading[];
   /** Keys that this release does not know. They are reported, and otherwise harmless. */
@@ -171,9 +175,18 @@ function readChecks(table: Table): Grading[] {
   );
 }
 
+function readServe(table: Table): BlogSettings["serve"] {
+  const port = table.text("port");
+  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) > 0 && Number(port) < 65536))
+    throw table.problem("port", "must be a port");
+  const words = table.list("command");
+  return { command: words.length > 1 ? words : words[0], port: port === undefined ? undefined : Number(port) };
+}
+
 /** `generators` are the names that `generator` may take. */
 export function readBlogSettings(files: SiteFiles, generators: string[]): BlogSettings {
-  const root = new Table(readSettingsFile(files, SETTINGS_FILE) ?? {}, files.read(SETTINGS_FILE) ?? "");
+  const text = files.read(SETTINGS_FILE) ?? "";
+  const root = new Table(readSettingsFile(files, SETTINGS_FILE) ?? {}, text);
   const served = root.table("static");
   const kinds = root.table("kinds");
   const settings = {
@@ -182,6 +195,8 @@ export function readBlogSettings(files: SiteFiles, generators: string[]): BlogSe
     slugSeparator: root.choice("slug_separator", ["_", "-"]),
     headingIds: root.choice("heading_ids", HEADING_ID_RULES),
     tagUrl: root.pattern("tag_url"),
+    serve: readServe(root.table("serve")),
+    text,
     checks: readChecks(root.table("checks")),
     generated: root.list("generated"),
     ignore: root.list("ignore"),

@@ -24,6 +24,8 @@ export interface Generator {
   markers: string[][];
   /** A marker that alone may mean no more than a folder of posts inside a larger site. */
   postsFolder?: string;
+  /** Its own server, with drafts. `exists` is asked about paths in the site. */
+  server?: { port: number; command(port: number, exists: (path: string) => boolean): string[] };
   /** Asked only where the markers match. Must not throw on malformed settings. */
   detect(files: SiteFiles): boolean;
   /** Throws a SettingsError if the site's settings are malformed. */

@@ -15,7 +15,7 @@ export interface Row {
   filter?: string;
 }
 
-function oneLine(text: string): string {
+export function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, " ");
 }
 

@@ -16,6 +16,7 @@ export class Workspace {
   readonly buffers = new Map<number, OpenBuffer>();
   /** What was last sent about each thing, to send only news. */
   readonly #told = new WeakMap<object, Map<Handler, string>>();
+  readonly #waiting: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
 
   constructor(editor: Editor) {
@@ -35,11 +36,17 @@ export class Workspace {
     }
   }
 
+  /** Resolves soon after any site or buffer next changes. */
+  nextChange(): Promise<void> {
+    return new Promise((resolve) => this.#waiting.push(resolve));
+  }
+
   changed(): void {
     this.#timer ??= setTimeout(() => {
       this.#timer = undefined;
       this.reportStatus();
       this.#reportDiagnostics();
+      for (const resolve of this.#waiting.splice(0)) resolve();
     }, REPORT_MILLISECONDS);
   }
 

@@ -7,10 +7,8 @@ import { openSetup, type Setup } from "./detect.ts";
 import { isFile, readText, UnreadableError } from "./disk.ts";
 import { scan } from "./scan.ts";
 import { type Change, Site } from "./site.ts";
+import { SLICE_MILLISECONDS } from "./slices.ts";
 import { readSource } from "./source.ts";
-
-/** How long a stretch of work may keep requests waiting. */
-const SLICE_MILLISECONDS = 6;
 
 /** A file's saved text, or undefined if it has none that can be read. */
 export function savedText(root: string, path: SitePath): string | undefined {

@@ -1,14 +1,21 @@
--- :Telescope blog, :Telescope blog drafts and :Telescope blog tags.
+-- :Telescope blog, and :Telescope blog drafts, tags, search and related.
 
----@param name "find"|"drafts"|"tags"
+---@param module string
+---@param name string
 ---@return fun(options: table?)
-local function export(name)
+local function export(module, name)
   return function(options)
     options = options or {}
-    require("blog.finder")[name]({ args = tostring(options.default_text or ""), telescope = options })
+    require(module)[name]({ args = tostring(options.default_text or ""), telescope = options })
   end
 end
 
 return require("telescope").register_extension({
-  exports = { blog = export("find"), drafts = export("drafts"), tags = export("tags") },
+  exports = {
+    blog = export("blog.finder", "find"),
+    drafts = export("blog.finder", "drafts"),
+    tags = export("blog.finder", "tags"),
+    search = export("blog.search", "text"),
+    related = export("blog.search", "related"),
+  },
 })

@@ -75,7 +75,7 @@ export function diagnose(site: Site, view: View): Diagnostic[] {
   }));
 }
 
-function checkFile(site: Site, path: SitePath): Finding[] {
+export function checkFile(site: Site, path: SitePath): Finding[] {
   const source = site.source(path);
   const problems = source?.document ? problemsOf(site, source, site.page(path)) : [];
   if (!source || problems.length === 0) return [];

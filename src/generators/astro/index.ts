@@ -7,7 +7,7 @@ import { outsideCode } from "../heading-text.ts";
 import { layoutIds } from "../layouts.ts";
 import { imageFileStyle } from "../links.ts";
 import { below, nameOf, type SitePath, tidyPath, type Url, urlOf, withoutExtension } from "../paths.ts";
-import { isComputed, literal, literals, readScript } from "../script-settings.ts";
+import { isComputed, literal, literals, npmProgram, readScript } from "../script-settings.ts";
 import type { BlogSettings } from "../settings.ts";
 import { githubId, numberDuplicates } from "../slugs.ts";
 import type { Generator, Page, Placement, SiteFiles, SiteModel } from "../types.ts";
@@ -153,6 +153,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
 
 export const astro: Generator = {
   name: "astro",
+  server: { port: 4321, command: (port, exists) => [npmProgram("astro", exists), "dev", `--port=${port}`] },
   markers: SETTINGS_FILES.map((path) => [path]),
   detect: () => true,
   open,

@@ -20,7 +20,7 @@ import {
   urlOf,
   withoutExtension,
 } from "../paths.ts";
-import { isComputed, literal, literals } from "../script-settings.ts";
+import { isComputed, literal, literals, npmProgram } from "../script-settings.ts";
 import type { BlogSettings } from "../settings.ts";
 import { numberDuplicates } from "../slugs.ts";
 import { filterStyle } from "../tag-style.ts";
@@ -197,6 +197,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
 
 export const eleventy: Generator = {
   name: "eleventy",
+  server: { port: 8080, command: (port, exists) => [npmProgram("eleventy", exists), "--serve", `--port=${port}`] },
   markers: [...SETTINGS_FILES.map((path) => [path]), ["package.json", "_includes"], ["package.json", "posts"]],
   detect: (files) =>
     SETTINGS_FILES.some((path) => files.exists(path)) || /"@11ty\/eleventy"/.test(files.read("package.json") ?? ""),

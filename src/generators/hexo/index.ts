@@ -7,6 +7,7 @@ import { isInert } from "../liquid.ts";
 import { fromTemplate } from "../new-file.ts";
 import { below, isImage, nameOf, sitePath, tidyPath, urlOf, withoutExtension } from "../paths.ts";
 import { slugLikePosts } from "../post-habits.ts";
+import { npmProgram } from "../script-settings.ts";
 import type { BlogSettings } from "../settings.ts";
 import { readSettingsFile } from "../settings-file.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
@@ -115,6 +116,10 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
 
 export const hexo: Generator = {
   name: "hexo",
+  server: {
+    port: 4000,
+    command: (port, exists) => [npmProgram("hexo", exists), "server", "--draft", "--ip=127.0.0.1", `--port=${port}`],
+  },
   markers: [
     ["_config.yml", "package.json"],
     ["_config.yml", "source/_posts"],

@@ -129,6 +129,10 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
 
 export const hugo: Generator = {
   name: "hugo",
+  server: {
+    port: 1313,
+    command: (port) => ["hugo", "server", "--buildDrafts", "--buildFuture", "--renderToMemory", `--port=${port}`],
+  },
   markers: [...OWN_FILES.map((path) => [path]), ...LEGACY_FILES.map((path) => [path, "content"]), ["config/_default"]],
   detect: () => true,
   open,

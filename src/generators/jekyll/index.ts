@@ -97,6 +97,18 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
 
 export const jekyll: Generator = {
   name: "jekyll",
+  server: {
+    port: 4000,
+    command: (port, exists) => [
+      ...(exists("Gemfile") ? ["bundle", "exec"] : []),
+      "jekyll",
+      "serve",
+      "--drafts",
+      "--future",
+      "--unpublished",
+      `--port=${port}`,
+    ],
+  },
   markers: [...SETTINGS_FILES.map((path) => [path]), ["_posts"]],
   postsFolder: "_posts",
   detect: () => true,

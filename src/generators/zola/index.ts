@@ -114,6 +114,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
 
 export const zola: Generator = {
   name: "zola",
+  server: { port: 1111, command: (port) => ["zola", "serve", "--drafts", `--port=${port}`] },
   markers: [["zola.toml"], ["config.toml", "content"]],
   detect: (files) =>
     files.exists("zola.toml") || /^\s*base_url\s*=/m.test(files.read("config.toml")?.split(/^\s*\[/m)[0] ?? ""),

@@ -35,13 +35,17 @@ function preview({ site }: Context, { page, filter = "" }: { page?: SitePath; fi
   return site.text(page)?.split("\n", PREVIEW_LINES) ?? [site.source(page)?.unreadable ?? "The file has gone"];
 }
 
-function links(context: Context, { pages }: { pages: string[] }): string {
+/** `words` are the text of the first link, as the writer has marked them up. */
+function links(context: Context, { pages, words }: { pages: string[]; words?: string }): string {
   const view = context.view();
   if (!view) throw new BlogError("a link can only be inserted into a page of the blog");
-  const written = pages.map((path) => {
+  const written = pages.map((path, at) => {
     const page = context.site.page(path);
     if (!page) throw new BlogError(`${path} is no longer a page of the blog`);
-    return linkTo(context.site, view, page);
+    if (at > 0 || words === undefined) return linkTo(context.site, view, page);
+    const [, before = "", text = "", after = ""] = /^(\s*)(.*?)(\s*)$/.exec(words.replace(/\s*\n\s*/g, " ")) ?? [];
+    const stand = /[[\]]/.test(text) ? text : "WORDS";
+    return before + linkTo(context.site, view, page, stand).replace(/(?<=\[)WORDS(?=\])/, () => text) + after;
   });
   return written.join(", ");
 }

@@ -6,6 +6,21 @@ import { definition } from "./definition.ts";
 import { diagnostics } from "./diagnostics.ts";
 import { drafts } from "./drafts.ts";
 import { finder } from "./finder.ts";
+import { list } from "./list.ts";
 import { lsp } from "./lsp.ts";
+import { preview } from "./preview.ts";
+import { search } from "./search.ts";
 
-export const areas: Area[] = [core, diagnostics, completion, finder, definition, drafts, changes, lsp];
+export const areas: Area[] = [
+  core,
+  diagnostics,
+  completion,
+  finder,
+  definition,
+  drafts,
+  changes,
+  lsp,
+  search,
+  list,
+  preview,
+];

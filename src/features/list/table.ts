@@ -1,0 +1,133 @@
+/** The whole blog as lines of text. */
+import type { Page } from "../../generators/types.ts";
+import { findPages, labelOf } from "../find.ts";
+import { stateOf } from "../query.ts";
+import { fitted } from "./cells.ts";
+import type { Counts } from "./counts.ts";
+
+export interface Layout {
+  /** A query of the finder's. */
+  query: string;
+  sort: string;
+  /** Against the column's natural order. */
+  reversed: boolean;
+  width: number;
+  /** How many rows are in sight at first. */
+  height: number;
+}
+
+interface Column {
+  name: string;
+  width: number;
+  /** It is left out of a window narrower than this. */
+  from: number;
+  value(page: Page, counts: Counts): string | number | undefined;
+}
+
+const COLUMNS: Column[] = [
+  { name: "title", width: 0, from: 0, value: labelOf },
+  { name: "state", width: 9, from: 36, value: (page) => stateOf(page) },
+  { name: "date", width: 10, from: 48, value: ({ date }) => date },
+  { name: "tags", width: 0, from: 76, value: ({ tags }) => tags.join(", ") },
+  { name: "words", width: 7, from: 66, value: (page, counts) => counts.words(page) },
+  { name: "problems", width: 10, from: 60, value: (page, counts) => counts.problems(page) },
+];
+const GAP = "  ";
+const BARS = " ▁▂▃▄▅▆▇█";
+const MOST_BARS = 60;
+
+function sorted(pages: Page[], counts: Counts, { sort, reversed }: Layout): Page[] {
+  const column = COLUMNS.find(({ name }) => name === sort && name !== "date");
+  const compare = new Intl.Collator(undefined, { numeric: true }).compare;
+  const keyed = pages.map((page) => ({
+    page,
+    key: column ? column.value(page, counts) : (page.time ?? (page.draft ? Number.MAX_VALUE : -Number.MAX_VALUE)),
+  }));
+  keyed.sort(({ key: one }, { key: other }) =>
+    typeof one === "string" ? compare(one, String(other)) : Number(other ?? 0) - Number(one ?? 0),
+  );
+  const ordered = keyed.map(({ page }) => page);
+  return reversed ? ordered.reverse() : ordered;
+}
+
+/** A bar for each month, or for as many months together as make it fit. */
+function chart(dates: string[], width: number): string {
+  const months = dates.map((date) => Number(date.slice(0, 4)) * 12 + Number(date.slice(5, 7)));
+  const [last, first] = [months[0], months.at(-1)];
+  if (first === undefined || last === undefined) return "";
+  const step = Math.ceil((Math.abs(last - first) + 1) / Math.max(1, Math.min(MOST_BARS, width - 18)));
+  const heights = Array.from({ length: Math.floor(Math.abs(last - first) / step) + 1 }, () => 0);
+  for (const month of months) {
+    const bar = Math.min(heights.length - 1, Math.max(0, Math.floor((month - first) / step)));
+    heights[bar] = (heights[bar] ?? 0) + 1;
+  }
+  const most = Math.max(...heights);
+  const bars = heights.map((height) => BARS[Math.ceil((height / most) * (BARS.length - 1))]).join("");
+  return `${dates.at(-1)?.slice(0, 7)} ${bars} ${dates[0]?.slice(0, 7)}`;
+}
+
+function summary(pages: readonly Page[], counts: Counts, { query, width }: Layout): string[] {
+  const totals = { published: 0, draft: 0, scheduled: 0, words: 0, problems: 0 };
+  for (const page of pages) {
+    totals[stateOf(page)]++;
+    totals.words += counts.words(page) ?? 0;
+    totals.problems += counts.problems(page) ?? 0;
+  }
+  const [words, problems] = [totals.words, totals.problems].map((total) =>
+    counts.version < 0 ? "…" : String(total).replace(/\B(?=(\d{3})+$)/g, ","),
+  );
+  const facts = [
+    `${totals.published} published`,
+    `${totals.draft} in draft`,
+    `${totals.scheduled} scheduled`,
+    `words: ${words}`,
+    `problems: ${problems}`,
+  ];
+  const dates = pages.flatMap(({ date, draft, kind }) => (date && !draft && kind === "post" ? date : []));
+  return [
+    fitted([...facts, "? for keys"].join(" · "), width).trimEnd(),
+    chart(dates, width),
+    query && `Filter: ${query}`,
+  ];
+}
+
+export function tableOf(counts: Counts, layout: Layout) {
+  const { site } = counts;
+  const { query, sort, reversed, width, height } = layout;
+  const pages = sorted(query.trim() ? findPages(site, query) : [...site.pages()], counts, layout);
+  if (counts.version !== site.version) for (const page of pages.slice(0, height)) counts.count(page);
+
+  const shown = COLUMNS.filter(({ from }) => width >= from);
+  const spare = Math.max(8, width - shown.reduce((sum, column) => sum + column.width + GAP.length, -GAP.length));
+  const tags = shown.some(({ name }) => name === "tags") ? Math.floor(spare / 3) : 0;
+  const columns = shown.map((column) => ({
+    ...column,
+    width: column.width || (column.name === "tags" ? tags : spare - tags),
+  }));
+  const cell = (column: Column, value: string | number | undefined): string =>
+    typeof value === "number"
+      ? (value === 0 && column.name === "problems" ? "" : String(value)).padStart(column.width)
+      : fitted(value ?? "", column.width);
+  const heads = columns.map(({ name, width }) => {
+    const head = name.charAt(0).toUpperCase() + name.slice(1) + (name !== sort ? "" : reversed ? " ^" : " v");
+    return /words|problems/.test(name) ? head.padStart(width) : fitted(head, width);
+  });
+  const header = [...summary(site.pages(), counts, layout), heads.join(GAP)];
+  const rows = pages.map((page) =>
+    columns
+      .map((column) => cell(column, column.value(page, counts)))
+      .join(GAP)
+      .trimEnd(),
+  );
+  let start = 1;
+  return {
+    header: header.length,
+    // One string each travels many times faster than ten thousand.
+    text: [...header, ...rows].join("\n"),
+    paths: pages.map(({ path }) => path).join("\0"),
+    columns: columns.map(({ name, width }) => {
+      start += width + GAP.length;
+      return { name, start: start - width - GAP.length, width };
+    }),
+  };
+}

@@ -1,0 +1,62 @@
+/** What the browser is sent of one page. */
+import { createRequire } from "node:module";
+import { labelOf } from "../features/find.ts";
+import { applyEdits } from "../markup/edit.ts";
+import type { Edit, Link } from "../markup/types.ts";
+import { anchorsOf } from "../site/habits.ts";
+import type { Site, View } from "../site/site.ts";
+
+export interface Rendered {
+  path: string;
+  title: string;
+  facts: string;
+  html: string;
+  /** Lines count from 1. */
+  headings: { line: number; id: string }[];
+  lines: number;
+}
+
+/** Leaves nothing that any of the formats would read as syntax. */
+function encoded(text: string): string {
+  return encodeURIComponent(text).replace(/[!'()*~_]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+}
+
+/** Points a link at our own server. No edit changes the number of a line. */
+function redirected(site: Site, { page, document, lines }: View, link: Link): Edit | [] {
+  const found = site.resolve(link, page);
+  if (found.kind !== "found" || !found.target.path) return [];
+  const { target, fragment } = found;
+  const path = (target.path ?? "").split("/").map(encoded).join("/");
+  const text = target.page ? `./page/${path}${fragment ? `#${encoded(fragment)}` : ""}` : `./asset/${path}`;
+  if (link.syntax !== "template") return { ...link.targetSpan, text };
+  const breaks = lines.text.slice(link.span.start, link.span.end).replace(/[^\n]/g, "");
+  return {
+    ...link.span,
+    text: document.format.writeLink(target.page ? labelOf(target.page) : "", text, link.image) + breaks,
+  };
+}
+
+export function renderPage(site: Site, view: View): Rendered {
+  const { page, document, lines } = view;
+  const { end } = document.frontmatter;
+  const edits: Edit[] = [{ start: 0, end, text: lines.text.slice(0, end).replace(/[^\n]/g, "") }];
+  // A tag may hold two addresses, of which the picture is the one to show.
+  for (const edit of document.links
+    .toSorted((one, other) => Number(other.image) - Number(one.image))
+    .flatMap((link) => redirected(site, view, link))) {
+    if (!edits.some((other) => other.start < edit.end && edit.start < other.end)) edits.push(edit);
+  }
+  const { render }: typeof import("./render.ts") = createRequire(__filename)("./render.cjs");
+  const ids = anchorsOf(site, page);
+  return {
+    path: page.path,
+    title: labelOf(page),
+    facts: [page.draft && "Draft", page.date, page.tags.join(", ")].filter(Boolean).join(" · "),
+    html: render(applyEdits(lines.text, edits), document.format.name),
+    headings: document.headings.map(({ span }, at) => ({
+      line: lines.position(span.start).line + 1,
+      id: ids[at] ?? "",
+    })),
+    lines: lines.count,
+  };
+}
