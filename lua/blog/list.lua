@@ -13,6 +13,7 @@ local M = {}
 ---@field reversed boolean
 ---@field table table The host's last.
 ---@field paths string[]? Split from `table` on first use.
+---@field width integer? That `table` was made for.
 ---@field waiting boolean?
 
 local REST_MILLISECONDS = 150
@@ -79,12 +80,14 @@ local function draw(list, drawn, stay)
   end
   vim.api.nvim_win_call(window, function()
     local view = vim.fn.winsaveview()
-    local path = stay and M.path_at(list, view.lnum)
-    list.table, list.paths = drawn, nil
-    vim.bo.modifiable = true
-    vim.api.nvim_buf_set_lines(0, 0, -1, false, vim.split(drawn.text, "\n", { plain = true }))
-    vim.bo.modifiable = false
-    colour(drawn)
+    local path, changed = stay and M.path_at(list, view.lnum), drawn.text ~= list.table.text
+    list.table, list.paths, list.width = drawn, nil, layout(list, window).width
+    if changed then
+      vim.bo.modifiable = true
+      vim.api.nvim_buf_set_lines(0, 0, -1, false, vim.split(drawn.text, "\n", { plain = true }))
+      vim.bo.modifiable = false
+      colour(drawn)
+    end
     if not stay then
       view.topline, view.lnum = 1, drawn.header + 1
     elseif path and M.path_at(list, view.lnum) ~= path then
@@ -138,8 +141,12 @@ local function create(root)
   vim.bo[buf].undolevels = -1
   require("blog.list_keys").attach(list)
   vim.api.nvim_create_autocmd({ "BufWinEnter", "WinResized", "VimResized" }, {
-    callback = function()
-      M.refresh(list, true)
+    callback = function(event)
+      local window = vim.fn.win_findbuf(buf)[1]
+      local returned = event.event == "BufWinEnter" and event.buf == buf
+      if window and list.width and (returned or layout(list, window).width ~= list.width) then
+        M.refresh(list, true)
+      end
       return not vim.api.nvim_buf_is_valid(buf)
     end,
   })

@@ -107,7 +107,7 @@ local function help()
   local lines = vim.tbl_map(function(key)
     return (" %-8s %s "):format(table.concat(key[1], " "), key[2])
   end, KEYS)
-  vim.lsp.util.open_floating_preview(lines, "", { border = "rounded", title = " Keys " })
+  require("blog.float").open(lines, { title = "Keys", footer = "q: close", width = 46, keys = { ["?"] = false } })
 end
 
 ---@param list blog.List

@@ -24,7 +24,10 @@ const RENDERERS: Record<Format["name"], (text: string) => string> = {
       ' data-line="$1"',
     ),
   org: (text) =>
-    toHtml(orgToHast(parseOrg(text)), { allowDangerousHtml: true }).replace(/(?<= (?:src|href)=")file:/g, ""),
+    toHtml(orgToHast(parseOrg(text)), { allowDangerousHtml: true })
+      .replace(/(?<= (?:src|href)=")file:/g, "")
+      // Our own addresses were encoded already.
+      .replace(/(?<= (?:src|href)=")\.\/(?:asset|page)\/[^"]*/g, (url) => url.replaceAll("%25", "%")),
   html: (text) => text,
 };
 

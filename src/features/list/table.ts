@@ -83,7 +83,7 @@ function summary(pages: readonly Page[], counts: Counts, { query, width }: Layou
     `words: ${words}`,
     `problems: ${problems}`,
   ];
-  const dates = pages.flatMap(({ date, draft, kind }) => (date && !draft && kind === "post" ? date : []));
+  const dates = pages.flatMap((page) => (page.kind === "post" && stateOf(page) === "published" && page.date) || []);
   return [
     fitted([...facts, "? for keys"].join(" · "), width).trimEnd(),
     chart(dates, width),

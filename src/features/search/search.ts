@@ -8,7 +8,7 @@ import type { TextIndex } from "./text-index.ts";
 
 const [SATURATION, LENGTH_WEIGHT] = [1.2, 0.75];
 const MOST_COMPLETIONS = 30;
-const [SNIPPET_BEFORE, SNIPPET_LENGTH] = [30, 160];
+const [SNIPPET_BEFORE, SNIPPET_LENGTH] = [16, 160];
 
 export interface Scored {
   page: Page;
