@@ -1,51 +1,47 @@
-/** `npm run bench` times the index's work at 10,000 posts; `npm run bench -- related DIR...` measures `related`. */
+/** `npm run bench [-- POSTS|DIR...]` measures speed; `npm run bench -- related DIR...` measures `related`. */
+import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
-import { requireView } from "../src/features/change/relink.ts";
-import { planRename } from "../src/features/change/rename.ts";
-import { relatedPages } from "../src/features/search/related.ts";
-import { searchPages, snippetOf, termsOfQuery } from "../src/features/search/search.ts";
-import { TextIndex } from "../src/features/search/text-index.ts";
-import { sitePath } from "../src/generators/paths.ts";
-import { loadSite } from "../src/site/load.ts";
+import { join, resolve } from "node:path";
+import { compareProcesses } from "./processes.ts";
 import { measureRelated } from "./related.ts";
-import { writeSite } from "./site.ts";
+import { BROKEN_EVERY, writeSite } from "./site.ts";
 
-const [POSTS, LINKING, RUNS] = [10_000, 500, 11];
+const SIZES = ["1000", "10000", "100000"];
+const { BLOG_TEST_NVIM: NVIM = "nvim", BLOG_TEST_HUGO: HUGO, BENCH_ONLY: ONLY } = process.env;
 
-function time(what: string, work: () => unknown): void {
-  const times = Array.from({ length: RUNS }, () => {
-    const start = performance.now();
-    work();
-    return Math.round(performance.now() - start);
-  });
-  console.log(`${what}: ${times.toSorted((one, other) => one - other)[RUNS >> 1]} ms (first run ${times[0]} ms)`);
+/** A site of the user's is never written to, so only the seeded ones get `churn`. */
+function measureEditor(root: string, churn?: string): void {
+  const args = ["--clean", "--headless", "-n", "--cmd", "let &rtp = $BENCH_PLUGIN . ',' . &rtp"];
+  const { status, error } = spawnSync(
+    NVIM,
+    [...args, "-c", "lua dofile(vim.env.BENCH_PLUGIN .. '/bench/editor.lua')"],
+    {
+      cwd: root,
+      stdio: ["ignore", "inherit", "inherit"],
+      env: { ...process.env, BENCH_PLUGIN: resolve("."), BENCH_CHURN: churn },
+    },
+  );
+  if (status !== 0) throw new Error(`Neovim failed: ${error ?? status}`);
 }
 
-async function measureSpeed(): Promise<void> {
-  const root = writeSite(POSTS, LINKING);
+function measure(subject: string): void {
+  const posts = /^\d+$/.test(subject) ? Number(subject) : undefined;
+  const root = posts ? writeSite(posts) : resolve(process.env.INIT_CWD ?? ".", subject);
+  console.log(posts ? `${posts} posts` : subject);
   try {
-    const site = await loadSite(root);
-    const view = requireView(site, sitePath(site.paths().find((path) => path.endsWith("-0.md")) ?? ""));
-    time(`Planning a rename with ${LINKING} incoming links`, () => {
-      const { changes } = planRename(site, view, "renamed");
-      if (changes.length !== LINKING + 1) throw new Error(`the plan changes ${changes.length} files`);
-    });
-    const index = await TextIndex.of(site);
-    const query = "green kettle";
-    time("A search, with 50 snippets", () =>
-      searchPages(site, index, query)
-        .slice(0, 50)
-        .map(({ page }) => snippetOf(site, page, termsOfQuery(index, query))),
-    );
-    time("The posts related to one", () => relatedPages(site, index, view));
+    if (ONLY !== "editor") {
+      const found = compareProcesses(root, posts && posts > 10_000 ? 1 : 5, HUGO).match(/: error: /g)?.length;
+      if (posts && found !== Math.ceil(posts / BROKEN_EVERY)) throw new Error(`check found ${found} errors`);
+    }
+    if (ONLY !== "processes") measureEditor(root, posts ? join(__dirname, "programs/churn.cjs") : undefined);
   } finally {
-    rmSync(root, { recursive: true });
+    if (posts) rmSync(root, { recursive: true });
   }
 }
 
-async function main([what, ...roots]: string[]): Promise<void> {
-  if (what !== "related") return measureSpeed();
-  for (const root of roots) await measureRelated(root);
+async function main(subjects: string[]): Promise<void> {
+  if (subjects[0] === "related") for (const root of subjects.slice(1)) await measureRelated(root);
+  else for (const subject of subjects.length > 0 ? subjects : SIZES) measure(subject);
 }
 
 void main(process.argv.slice(2));

@@ -1,9 +1,8 @@
 // `npm test [-- VITEST_ARGUMENTS]`: installs, builds, finds the tools that the tests drive, and runs vitest.
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { findNeovim, findTelescope, onPath } from "./tools/find.js";
+import { findHugo, findNeovim, findTelescope, onPath } from "./tools/find.js";
 import { installAndBuild } from "./tools/install.js";
-import { unpackedKit } from "./tools/kits.js";
 import { main, statusOf } from "./tools/run.js";
 
 const GENERATORS = fileURLToPath(new URL("../test/conformance/generators", import.meta.url));
@@ -13,7 +12,7 @@ main(() => {
   const neovim = process.env.BLOG_TEST_NVIM || findNeovim();
   const plugins = findTelescope(neovim);
   const tools = {
-    BLOG_TEST_HUGO: unpackedKit("hugo")?.program ?? onPath("hugo")[0],
+    BLOG_TEST_HUGO: findHugo(),
     BLOG_TEST_CHROMIUM: onPath("chromium")[0],
     BLOG_TEST_JEKYLL: onPath("jekyll")[0],
     BLOG_TEST_GENERATORS: existsSync(`${GENERATORS}/node_modules`) ? GENERATORS : undefined,

@@ -70,3 +70,7 @@ export function findTelescope(neovim) {
   if (!root || !isAtLeast(neovim, OLDEST_FOR_TELESCOPE)) return undefined;
   return { telescope: join(root, "usr/share/neovim-telescope"), plenary: join(root, "usr/share/neovim-plenary") };
 }
+
+export function findHugo() {
+  return unpackedKit("hugo")?.program ?? onPath("hugo")[0];
+}
