@@ -120,15 +120,16 @@ local function find(round)
 end
 
 local function while_files_change()
-  local done, times = false, { {}, {} }
-  vim.system({ "node", vim.env.BENCH_CHURN }, {}, vim.schedule_wrap(function()
-    vim.defer_fn(function()
-      host.request("finder.indexed", {}, function()
-        done = true
-      end)
-    end, 200)
-  end))
-  while not done do
+  local times, written = { {}, {} }, nil
+  vim.system({ "node", vim.env.BENCH_CHURN }, {}, function()
+    written = now()
+  end)
+  local changed = math.min(2000, vim.fn.BlogStatus().pages - 1)
+  -- Counting is slow, so it is done only now and then.
+  local function taken_in()
+    return #times[1] % 10 == 0 and #ask("finder.pages", { query = "churned", limit = 2000 }).rows >= changed
+  end
+  while not (written and taken_in()) do
     for kind, work in ipairs({ complete, find }) do
       table.insert(times[kind], timed(function()
         work(#times[kind] + 1)
@@ -136,7 +137,7 @@ local function while_files_change()
       vim.wait(5)
     end
   end
-  assert(#vim.fn.BlogFind("churned", 500) == 500, "the changes were not taken in")
+  report("2,000 changed files are found %d ms after the last is written", now() - written)
   summarise("completion while 2,000 files change", times[1])
   summarise("finder while 2,000 files change", times[2])
 end

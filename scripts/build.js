@@ -10,6 +10,8 @@ import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
+const tuning = readFileSync(join(root, "scripts/tuning.cjs"), "utf8");
+
 /**
  * A running Neovim may read the file at any moment, so it is never seen half written.
  * @param {string} path
@@ -32,14 +34,19 @@ function install(path, text, mode) {
 function installProgram(path, code) {
   const launcher = readFileSync(join(root, "scripts/launcher.cjs"), "utf8");
   const bundle = path.replace(/\.cjs$/, ".bundle");
-  const hash = createHash("sha256").update(code).update(launcher).update(process.version).digest("hex").slice(0, 16);
+  const hash = createHash("sha256")
+    .update(code)
+    .update(launcher + tuning)
+    .update(process.version)
+    .digest("hex")
+    .slice(0, 16);
   // Read as Latin-1, which is quickest; only comments and patterns hold anything beyond ASCII.
   const ascii = code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  const source = `(function (require, module, __filename, __dirname) {${ascii.replace(/^#!.*/, "")}\n})\n//${hash}`;
+  const source = `(function (require, module, exports, __filename, __dirname) {${ascii.replace(/^#!.*/, "")}\n})\n//${hash}`;
   if (existsSync(`${bundle}.${hash}`) && existsSync(bundle) && existsSync(path)) return;
 
   // V8 takes compiled code only under the flags that it was made with.
-  for (const [flag] of launcher.matchAll(/(?<=setFlagsFromString\(")[^"]+/g)) setFlagsFromString(flag);
+  createRequire(import.meta.url)("./tuning.cjs");
   setFlagsFromString("--no-lazy");
   const script = new Script(source, { filename: bundle });
   setFlagsFromString("--lazy");
@@ -60,6 +67,21 @@ const leaveOutUnused = {
   },
 };
 
+const LIBRARIES = "src/markup/libraries.ts";
+const libraries = readFileSync(join(root, LIBRARIES), "utf8").match(/(?<=require\(")[^"]+/g) ?? [];
+/** @param {string} name */
+const bundleOf = (name) => `library-${basename(name)}`;
+
+/** @type {import("esbuild").Plugin} */
+const librariesApart = {
+  name: "libraries-apart",
+  setup(builder) {
+    builder.onResolve({ filter: /^[@\w]/ }, ({ path, importer }) =>
+      importer === join(root, LIBRARIES) ? { path: `./${bundleOf(path)}.cjs`, external: true } : undefined,
+    );
+  },
+};
+
 const generator = `generated-lua-${process.pid}`;
 const { outputFiles } = await build({
   absWorkingDir: root,
@@ -67,6 +89,8 @@ const { outputFiles } = await build({
     cli: "src/cli/main.ts",
     host: "src/nvim/main.ts",
     provider: "src/nvim/provider.ts",
+    reader: "src/site/reader-thread.ts",
+    ...Object.fromEntries(libraries.map((name) => [bundleOf(name), name])),
     render: "src/preview/render.ts",
     "preview-client": "src/preview/client.ts",
     "preview-style": "src/preview/style.css",
@@ -74,7 +98,7 @@ const { outputFiles } = await build({
   },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
-  plugins: [leaveOutUnused],
+  plugins: [leaveOutUnused, librariesApart],
   minifyWhitespace: true,
   lineLimit: 200,
   bundle: true,
@@ -84,8 +108,9 @@ const { outputFiles } = await build({
   write: false,
   logLevel: "warning",
 });
+install(join(root, "dist/tuning.cjs"), tuning, 0o644);
 for (const { path, text } of outputFiles) {
-  if (/^(cli|host)\./.test(basename(path))) installProgram(path, text);
+  if (/^(cli|host|reader|library-.*)\./.test(basename(path))) installProgram(path, text);
   else install(path, text, 0o644);
 }
 

@@ -1,5 +1,4 @@
 /** Showing a file in the Neovim that is running, or in a new one. */
-import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { createConnection } from "node:net";
 import type { NeovimClient } from "neovim";
@@ -53,6 +52,7 @@ export interface Editor {
 
 const newEditor: Editor = {
   async show(file, line) {
+    const { spawnSync } = process.getBuiltinModule("node:child_process");
     const { error, status } = spawnSync("nvim", [...(line ? [`+${line}`] : []), "--", file], { stdio: "inherit" });
     if (error) throw new BlogError(`Neovim could not be started: ${error.message}`);
     return status === 0 ? 0 : 2;

@@ -2,11 +2,12 @@
  * What is kept between runs, outside the site: plans under way, the plans that undo finished ones, and the titles that
  * drafts were named by. docs/changes.md describes the files.
  */
-import { createHash } from "node:crypto";
+
 import * as fs from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { BlogError, codeOf } from "../markup/errors.ts";
+import { cryptoLibrary } from "../markup/libraries.ts";
 import type { Operation } from "./operations.ts";
 import type { Plan } from "./plan.ts";
 
@@ -27,7 +28,7 @@ export interface Interrupted extends Pending {
 }
 
 function digest(text: string): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, 24);
+  return cryptoLibrary().createHash("sha256").update(text).digest("hex").slice(0, 24);
 }
 
 function isRunning(pid: number): boolean {

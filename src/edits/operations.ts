@@ -1,8 +1,8 @@
 /** The steps that a plan comes down to. Each is plain data, happens wholly or not at all, and has an inverse. */
 
-import { randomBytes } from "node:crypto";
 import { dirname, join } from "node:path";
 import type { SitePath } from "../generators/paths.ts";
+import { cryptoLibrary } from "../markup/libraries.ts";
 import type { Files, Ownership } from "./files.ts";
 
 export type Operation =
@@ -31,7 +31,7 @@ export function inverse(operation: Operation): Operation {
 
 /** Writes beside `file` first, so that its name never stands for half a file. */
 function staged(files: Files, file: string, bytes: Buffer, install: (staging: string) => void, like?: Ownership): void {
-  const staging = join(dirname(file), `.blog-${randomBytes(6).toString("hex")}.tmp`);
+  const staging = join(dirname(file), `.blog-${cryptoLibrary().randomBytes(6).toString("hex")}.tmp`);
   try {
     files.write(staging, bytes, like);
     install(staging);

@@ -27,10 +27,10 @@ function prevailing<Trait>(posts: Page[], traitOf: (post: Page) => Trait | undef
 export function writingHabits(site: Site, given?: string): Pick<DraftRequest, "extension" | "syntax" | "posts"> {
   const posts = postsOf(site);
   const extensionOfPost = ({ path }: Page) =>
-    site.document(path)?.format.name === "html" ? undefined : extensionOf(path).toLowerCase();
+    site.summary(path)?.format.name === "html" ? undefined : extensionOf(path).toLowerCase();
   const extension = given?.toLowerCase() ?? prevailing(posts, extensionOfPost) ?? ".md";
   const alike = posts.filter((post) => extensionOfPost(post) === extension);
-  const syntax = prevailing(alike, ({ path }) => site.document(path)?.frontmatter.syntax);
+  const syntax = prevailing(alike, ({ path }) => site.summary(path)?.frontmatter.syntax);
   return {
     extension,
     syntax: syntax ?? (extension === ".org" ? "org" : (site.model.publishing.syntax ?? "yaml")),

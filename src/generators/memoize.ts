@@ -6,3 +6,12 @@ export function memoize<Result>(compute: (key: string) => Result): (key: string)
     return results.get(key) as Result;
   };
 }
+
+/** The same for what is worked out from a table of settings, which never changes. */
+export function memoizeBy<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as Result;
+  };
+}

@@ -1,7 +1,7 @@
-import { parseEvents } from "@djot/djot";
 import { simpleEvents } from "./djot-simple.ts";
 import { scanHtml } from "./html.ts";
 import { djotKey } from "./label-key.ts";
+import { djotLibrary } from "./libraries.ts";
 import { findMarks } from "./marks.ts";
 import type { Body, Link, Named, Span } from "./types.ts";
 
@@ -217,7 +217,7 @@ export function readDjot(text: string, piece: Span, body: Body): void {
   const reader = new Reader(text, body);
   const source = text.slice(piece.start, piece.end);
   // The extra blank line closes the last block as the next one would.
-  const events = simpleEvents(source) ?? parseEvents(`${source}\n\n`);
+  const events = simpleEvents(source) ?? djotLibrary().parseEvents(`${source}\n\n`);
   const place = (offset: number) => Math.min(piece.start + offset, piece.end);
   for (const { annot, startpos, endpos } of events) {
     reader.take(annot, { start: place(startpos), end: place(endpos + 1) });

@@ -37,7 +37,8 @@ export function tableField(data: Data, ...keys: string[]): Data {
 }
 
 export function flagField(data: Data, key: string): boolean | undefined {
-  const value = textField(data, key)?.trim() ?? "";
+  const value = textField(data, key)?.trim();
+  if (value === undefined) return undefined;
   if (/^(true|t|yes|on|1)$/i.test(value)) return true;
   return /^(false|f|nil|no|off|0)$/i.test(value) ? false : undefined;
 }
@@ -47,5 +48,6 @@ export function listField(data: Data, key: string, separator?: RegExp): string[]
   const value = field(data, key);
   const items = typeof value === "string" ? (separator ? value.split(separator) : [value]) : value;
   if (!Array.isArray(items)) return [];
-  return items.flatMap((item) => (typeof item === "string" && item.trim() ? [item.trim()] : []));
+  const texts = items.map((item) => (typeof item === "string" ? item.trim() : ""));
+  return texts.includes("") ? texts.filter(Boolean) : texts;
 }

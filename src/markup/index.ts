@@ -1,5 +1,4 @@
 import { emptyBody } from "./body.ts";
-import { detachBody } from "./detach-body.ts";
 import { djot } from "./djot.ts";
 import { readFrontmatter } from "./frontmatter/read.ts";
 import { html } from "./html.ts";
@@ -19,7 +18,6 @@ export function formatOf(path: string): Format | undefined {
 export function parseDocument(text: string, format: Format, dialect: Dialect = {}): Document {
   const frontmatter = readFrontmatter(text, format.name);
   const { body, templates } = parseWithTemplates(text, frontmatter.end, format, dialect);
-  detachBody(body);
   // The engine holds on to the subject of the last successful match.
   /^/.test("");
   return Object.assign(body, { format, frontmatter, templates });

@@ -1,4 +1,4 @@
-/** Libraries that many blogs never need. The bundler includes them, but they are evaluated only on first use. */
+/** Libraries that many blogs never need. The build makes each a bundle of its own, which is read on first use. */
 
 function once<Library>(load: () => Library): () => Library {
   let library: Library | undefined;
@@ -11,3 +11,7 @@ function once<Library>(load: () => Library): () => Library {
 export const yamlLibrary = once<typeof import("yaml")>(() => require("yaml"));
 export const iconvLibrary = once<typeof import("iconv-lite")>(() => require("iconv-lite"));
 export const unidecodeLibrary = once<typeof import("unidecode")>(() => require("unidecode"));
+export const djotLibrary = once<typeof import("@djot/djot")>(() => require("@djot/djot"));
+export const slugifyLibrary = once<typeof import("@sindresorhus/slugify")>(() => require("@sindresorhus/slugify"));
+/** Node's own, but slow to load. */
+export const cryptoLibrary = once(() => process.getBuiltinModule("node:crypto"));

@@ -1,5 +1,4 @@
 import { overlaps, sortBody } from "./body.ts";
-import { detach } from "./detach.ts";
 import { FILLER, SILENT_FILLER, VALUE_FILLER } from "./filler.ts";
 import type { Body, Dialect, Format, Link, Span, TemplateTag } from "./types.ts";
 
@@ -144,7 +143,7 @@ export function parseWithTemplates(
   if (regions.length > 0) dropLinksIn(regions, body);
   body.links = body.links.concat(linksOfTags(tags, body, text));
   body.verbatim = merge(body.verbatim.concat(regions.map(({ start, end }) => ({ start, end }))));
-  return { body: sortBody(body), templates: [...new Set(tags.map((tag) => tag.name))].map(detach) };
+  return { body: sortBody(body), templates: [...new Set(tags.map((tag) => tag.name))] };
 }
 
 function merge(spans: Span[]): Span[] {

@@ -2,7 +2,7 @@
  * What the parsers find in a file.
  *
  * Text here has `\n` line ends and no byte-order mark (see encoding.ts). Offsets count UTF-16 units from the start of
- * the whole file. A Document outlives the text that it came from, so none of its strings may keep that text alive.
+ * the whole file. A Document's strings may keep that text alive, so what is to be kept is packed first: see packed.ts.
  */
 
 /** Half-open: `text.slice(start, end)`. */

@@ -53,6 +53,10 @@ export class Context {
     return this.live.settled();
   }
 
+  current(): Promise<Site> {
+    return this.live.current();
+  }
+
   /** The buffer as it is now, saved or not. Undefined if it is not a page of a blog. */
   view(): View | undefined {
     return this.workspace.buffers.get(this.#where.buf)?.view();

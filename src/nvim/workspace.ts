@@ -64,8 +64,9 @@ export class Workspace {
 
   #reportDiagnostics(): void {
     for (const [buf, buffer] of this.buffers) {
-      const { site, ready } = buffer.live;
-      if (!site || !ready) continue;
+      // In the middle of a checkout, a link may be broken for a moment.
+      const { site, ready, busy } = buffer.live;
+      if (!site || !ready || busy) continue;
       const view = buffer.view();
       const inBytes =
         view && diagnose(site, view).map((each) => ({ ...each, range: view.lines.rangeToBytes(each.range) }));

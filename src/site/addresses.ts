@@ -1,4 +1,5 @@
 /** The map from published addresses back to what is published there. */
+import { memoize } from "../generators/memoize.ts";
 import type { SitePath, Url } from "../generators/paths.ts";
 import type { Addresses, Linkable, Listing, Placement } from "../generators/types.ts";
 import { MultiMap } from "./multimap.ts";
@@ -46,6 +47,7 @@ export class AddressBook implements Addresses {
   readonly #names = new MultiMap<SitePath>();
   readonly #topFolders = new Map<string, number>();
   readonly #unknown = new Map<SitePath, Url[]>();
+  readonly #keyOfListing = memoize(canonical);
   readonly #base: Url;
 
   constructor(base: Url) {
@@ -60,10 +62,9 @@ export class AddressBook implements Addresses {
     }
     for (const name of placement.page?.names ?? []) this.#names.add(name, path);
     for (const listing of placement.listings ?? []) {
-      const key = canonical(listing.url);
-      const group = this.#groups.get(key) ?? { url: listing.url, members: new Map() };
-      group.members.set(path, listing);
-      this.#groups.set(key, group);
+      const key = this.#keyOfListing(listing.url);
+      const members = this.#groups.get(key)?.members.set(path, listing);
+      if (!members) this.#groups.set(key, { url: listing.url, members: new Map([[path, listing]]) });
     }
   }
 

@@ -1,6 +1,5 @@
 /** Reading single files, with limits and errors that name them. */
-import { closeSync, constants, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { closeSync, constants, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { type Decoded, decode } from "../markup/encoding.ts";
 import { BlogError, codeOf, messageOf } from "../markup/errors.ts";
 
@@ -25,19 +24,22 @@ export function isAbsent(error: unknown): boolean {
   return ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"].includes(codeOf(error) ?? "");
 }
 
+/** Nearly every page fits, and is then read with no new buffer and no question about its size. */
+const scratch = Buffer.allocUnsafeSlow(256 * 1024);
+
+/** The result is good only until the next call. */
 function readWhole(file: string): Buffer | undefined {
   // Without O_NONBLOCK, opening a named pipe would wait for a writer.
   const descriptor = openSync(file, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
   try {
+    const first = readSync(descriptor, scratch, 0, scratch.length, 0);
+    if (first > 0 && first < scratch.length && readSync(descriptor, scratch, first, 1, first) === 0) {
+      return scratch.subarray(0, first);
+    }
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return undefined;
     if (stats.size > LARGEST_FILE_BYTES) throw new Error(`it is larger than ${LARGEST_FILE_BYTES / 1024 ** 2} MB`);
-    const bytes = Buffer.allocUnsafe(stats.size);
-    let length = 0;
-    for (let read = 1; read > 0 && length < bytes.length; length += read) {
-      read = readSync(descriptor, bytes, length, bytes.length - length, length);
-    }
-    return bytes.subarray(0, length);
+    return readFileSync(descriptor);
   } finally {
     closeSync(descriptor);
   }
@@ -46,10 +48,10 @@ function readWhole(file: string): Buffer | undefined {
 /** Undefined if there is no such file. */
 export function readText(root: string, path: string): Decoded | undefined {
   try {
-    const bytes = readWhole(join(root, path));
+    const bytes = readWhole(`${root}/${path}`);
     return bytes && decode(bytes);
   } catch (error) {
-    if (isAbsent(error)) return undefined;
+    if (isAbsent(error) || codeOf(error) === "ESPIPE") return undefined;
     throw new UnreadableError(path, REASONS[codeOf(error) ?? ""] ?? messageOf(error));
   }
 }

@@ -35,7 +35,7 @@ function linkHabits(site: Site): Map<string, Habit> {
 
 function habitKey(site: Site, to: Linkable, from: Page): string {
   const kind = to.page || !to.path ? "page" : to.url.startsWith(from.url) ? "own asset" : "asset";
-  return `${site.document(from.path)?.format.name} ${kind}`;
+  return `${site.summary(from.path)?.format.name} ${kind}`;
 }
 
 /** A link target for `to`, in the style that the site mostly uses for such a link. */

@@ -1,12 +1,17 @@
 /** An index that stays current: it follows the disk, the site's settings and the writer's unsaved buffers. */
+
 import { join } from "node:path";
 import { below, type SitePath } from "../generators/paths.ts";
 import { BlogError, messageOf } from "../markup/errors.ts";
+import { Backlog } from "./backlog.ts";
+import { inBatches } from "./batches.ts";
 import { covers, openSetup, type Setup } from "./detect.ts";
 import { isFile } from "./disk.ts";
-import { savedText, scanSite, updateInSlices } from "./load.ts";
+import { governorsFirst, savedText, scanSite } from "./load.ts";
+import { readAll } from "./readers.ts";
 import { SettingsFiles } from "./settings-files.ts";
 import { Site } from "./site.ts";
+import { inSlices } from "./slices.ts";
 import { checksumOf, parseSource, readSource, type Source } from "./source.ts";
 import { type Watch, watchFiles } from "./watcher.ts";
 
@@ -15,9 +20,6 @@ export interface Listener {
   changed(): void;
   warn(message: string): void;
 }
-
-/** Long enough for a save by delete and create to look like one change. */
-const GATHER_MILLISECONDS = 25;
 
 export class LiveSite {
   readonly root: string;
@@ -31,12 +33,13 @@ export class LiveSite {
   readonly #listener: Listener;
   readonly #watch: Watch;
   readonly #unsaved = new Map<SitePath, string>();
-  readonly #touched = new Set<SitePath>();
+  readonly #backlog = new Backlog({ gathered: () => this.#flush(), calmed: () => this.#calm() });
+  /** Many changes are being taken in, and what the index derives from its pages is that much behind. */
+  #behind = false;
   /** What the model in force has read, and what the last attempt at a new one did. */
   #files: SettingsFiles;
   #attempt: SettingsFiles;
   #work: Promise<void> = Promise.resolve();
-  #timer: NodeJS.Timeout | undefined;
   #unwatch: (() => Promise<void>) | undefined;
   #watchFailed = false;
   #closed = false;
@@ -54,8 +57,18 @@ export class LiveSite {
   async settled(): Promise<Site> {
     this.#flush();
     await this.#work;
+    this.site?.rederive();
     if (this.site) return this.site;
     throw this.problem ?? new BlogError(`${this.root} could not be indexed`);
+  }
+
+  /** As `settled`, but for a question that typing waits on: it does not wait out a checkout. */
+  async current(): Promise<Site> {
+    return this.ready && this.site && this.busy ? this.site : this.settled();
+  }
+
+  get busy(): boolean {
+    return this.#behind || this.#backlog.storming;
   }
 
   /** Lays a buffer's unsaved text over its file. Without `text`, the file counts again. */
@@ -72,12 +85,12 @@ export class LiveSite {
     site?.update(paths.map((path) => [path, this.#read(site, path)]));
     if (site?.version !== version) this.#listener.changed();
     // They may be settings, or be missed by a load that is under way.
-    for (const path of paths) if (!this.#unsaved.has(path)) this.#touch(path);
+    for (const path of paths) if (!this.#unsaved.has(path)) this.#backlog.add(path);
   }
 
   async close(): Promise<void> {
     this.#closed = true;
-    clearTimeout(this.#timer);
+    this.#backlog.close();
     await this.#unwatch?.();
   }
 
@@ -89,15 +102,18 @@ export class LiveSite {
     return isFile(join(this.root, path)) ? readSource(this.root, site.model, path, known) : undefined;
   }
 
-  #touch(path: SitePath): void {
-    this.#touched.add(path);
-    this.#timer ??= setTimeout(() => this.#flush(), GATHER_MILLISECONDS);
+  #flush(): void {
+    if (!this.#backlog.isEmpty) this.#work = this.#guard(this.#work.then(() => this.#absorb()));
   }
 
-  #flush(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    if (this.#touched.size > 0) this.#work = this.#guard(this.#work.then(() => this.#absorb()));
+  #calm(): void {
+    const catchUp = async (): Promise<void> => {
+      await inSlices(this.site?.rederive() ?? [], (derive) => void derive());
+      this.#behind = false;
+      this.#listener.changed();
+    };
+    this.#behind = true;
+    this.#work = this.#guard(this.#work.then(catchUp));
   }
 
   #guard(work: Promise<void>): Promise<void> {
@@ -105,20 +121,21 @@ export class LiveSite {
   }
 
   async #absorb(): Promise<void> {
-    const paths = [...this.#touched];
-    this.#touched.clear();
+    const paths = this.#backlog.take();
     if (this.#closed) return;
     if (this.#attempt.outdated(paths) || (!this.problem && this.#files.outdated(paths))) await this.#load();
     const { site } = this;
     if (!site) return;
     const { version } = site;
     const affected = new Set(paths.flatMap((path) => [path, ...site.paths(path)]));
-    await updateInSlices(
-      site,
-      [...affected],
-      (path) => this.#read(site, path),
-      () => !this.#closed,
-    );
+    // Files that govern others come first, or each would have its neighbours placed again.
+    await inSlices(inBatches(governorsFirst(site.model, affected)), (batch) => {
+      site.update(
+        batch.map((path) => [path, this.#read(site, path)]),
+        this.busy ? "keep" : "drop",
+      );
+      return !this.#closed;
+    });
     if (site.version !== version) this.#listener.changed();
   }
 
@@ -147,10 +164,10 @@ export class LiveSite {
       const site = new Site(setup, (path) => this.#unsaved.get(path) ?? savedText(this.root, path));
       this.site ??= site;
       const paths = await scanSite(setup);
-      const read = (path: SitePath): Source | undefined =>
-        this.#unsaved.has(path) ? this.#read(site, path) : readSource(this.root, setup.model, path, site.source(path));
-      await updateInSlices(site, paths, read, (done) => {
-        this.progress = { done, total: paths.length };
+      this.progress = { done: 0, total: paths.length };
+      await inSlices(readAll(setup, paths), (changes) => {
+        site.update(changes.filter(([path]) => !this.#unsaved.has(path)));
+        this.progress.done += changes.length;
         if (!this.ready) this.#listener.changed();
         return !this.#closed;
       });
@@ -174,11 +191,11 @@ export class LiveSite {
           (covers(setup, path) || setup.model.folders.some((folder) => below(path, folder) !== undefined))) ||
         this.#files.concerns(path) ||
         this.#attempt.concerns(path),
-      changed: (path) => this.#touch(path),
+      changed: (path) => this.#backlog.add(path),
       ready: (seen) => {
         // Whatever came or went between the scan and now.
-        for (const path of this.site?.paths() ?? []) if (!seen.delete(path)) this.#touch(path);
-        for (const path of seen) this.#touch(path);
+        for (const path of this.site?.paths() ?? []) if (!seen.delete(path)) this.#backlog.add(path);
+        for (const path of seen) this.#backlog.add(path);
       },
       failed: (message) => {
         if (!this.#watchFailed) this.#listener.warn(message);

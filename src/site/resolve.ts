@@ -101,7 +101,7 @@ function unknownPrefixes(site: Site): Url[] {
 
 /** Whether code makes pages that a link could name. */
 function hasUnreadPages(site: Site): boolean {
-  return [...site.addresses.unknown.keys()].some((path) => !site.document(path));
+  return [...site.addresses.unknown.keys()].some((path) => !site.summary(path));
 }
 
 function likelihoodOf(site: Site, url: Url, style: LinkStyle): Likelihood {

@@ -1,16 +1,18 @@
 /** The index: every file of one site, and what each publishes. It is told of changes and reads no disk itself. */
+
 import { isDeepStrictEqual } from "node:util";
 import { linkStylesOf } from "../generators/links.ts";
 import { folderOf, type SitePath, withoutExtension } from "../generators/paths.ts";
 import type { LinkStyle, Page, Placement, SiteModel, Tree } from "../generators/types.ts";
 import { Lines } from "../markup/lines.ts";
+import type { Summary } from "../markup/packed.ts";
 import type { Document, Link } from "../markup/types.ts";
 import { AddressBook } from "./addresses.ts";
 import { covers, type Setup } from "./detect.ts";
 import { Folders } from "./folders.ts";
 import { MultiMap } from "./multimap.ts";
 import { type Resolution, resolve } from "./resolve.ts";
-import { checksumOf, parseSource, type Source } from "./source.ts";
+import { checksumOf, documentOf, parseSource, type Source } from "./source.ts";
 
 /** A page together with its text. The index keeps no text, so positions come from here. */
 export interface View {
@@ -53,11 +55,18 @@ export class Site {
   readonly #folders = new Folders();
   readonly #unplaced = new Set<SitePath>();
   #replaced: SitePath[] = [];
-  readonly #derived = new Map<unknown, unknown>();
+  readonly #derived = new Map<(site: Site) => unknown, unknown>();
+  #keepDerived = false;
+  #outdated = false;
+  readonly #remembered = new Map<string, unknown>();
   readonly #tree: Tree = {
     has: (path) => this.#sources.has(path),
     governors: (folder) => this.#governors.get(folder),
-    frontmatter: (path) => this.document(path)?.frontmatter.data,
+    remember: <Result>(key: string, compute: () => Result) => {
+      if (!this.#remembered.has(key)) this.#remembered.set(key, compute());
+      return this.#remembered.get(key) as Result;
+    },
+    frontmatter: (path) => this.summary(path)?.frontmatter.data,
     page: (path) => {
       if (this.#unplaced.has(path as SitePath)) this.#place(path as SitePath);
       return this.page(path);
@@ -74,21 +83,28 @@ export class Site {
     this.#readText = readText;
   }
 
-  /** Returns the files that it had before, and whose addresses are now others. */
-  update(changes: Iterable<Change>): SitePath[] {
+  /**
+   * Returns the files that it had before, and whose addresses are now others. In the middle of many changes, what was
+   * derived may be kept until `rederive`: a list that is a moment old serves typing better than a wait.
+   */
+  update(changes: Iterable<Change>, derived: "drop" | "keep" = "drop"): SitePath[] {
     this.#replaced = [];
+    this.#keepDerived = derived === "keep";
     const governed = new Set<string>();
     for (const [path, source] of changes) {
       const old = this.#sources.get(path);
-      if (source === old || (old && source && !old.document && !source.document)) continue;
+      if (source === old || (old && source && !old.packed && !source.packed)) continue;
       this.version++;
       this.#store(path, source);
       this.#unplaced.add(path);
-      if (!old || !source || !isDeepStrictEqual(old.document?.frontmatter.data, source.document?.frontmatter.data)) {
+      if (!old || !source || !isDeepStrictEqual(old.packed?.frontmatter.data, source.packed?.frontmatter.data)) {
         const folders = this.model.governs(path);
-        if (folders.length > 0) this.#governors[source ? "add" : "delete"](folderOf(path), path);
+        if (folders.length > 0) {
+          this.#governors[source ? "add" : "delete"](folderOf(path), path);
+          this.#remembered.clear();
+        }
         for (const folder of folders) governed.add(folder);
-        if ((source ?? old)?.document) governed.add(withoutExtension(path));
+        if ((source ?? old)?.packed) governed.add(withoutExtension(path));
       }
     }
     for (const folder of governed) for (const path of this.#folders.below(folder)) this.#unplaced.add(path);
@@ -122,13 +138,14 @@ export class Site {
     this.#unplaced.delete(path);
     const source = this.#sources.get(path);
     const old = this.#placements.get(path);
-    const placement = source && this.model.place(path, source.document, this.#tree);
+    const placement = source && this.model.place(path, documentOf(source), this.#tree);
     if (old && placement && isDeepStrictEqual(withoutAnchors(old), withoutAnchors(placement))) {
       // Typing in a body ends here: the Page stays the same object, and all that was derived from it stays valid.
       if (old.page) Object.assign(old.page, placement.page);
       return;
     }
-    this.#derived.clear();
+    if (this.#keepDerived) this.#outdated = true;
+    else if (this.#derived.size > 0) this.#derived.clear();
     if (old && !isDeepStrictEqual(addressesOf(old), addressesOf(placement))) this.#replaced.push(path);
     if (old) this.addresses.delete(path, old);
     if (placement) this.addresses.add(path, placement);
@@ -141,6 +158,16 @@ export class Site {
   derived<Result>(compute: (site: Site) => Result): Result {
     if (!this.#derived.has(compute)) this.#derived.set(compute, compute(this));
     return this.#derived.get(compute) as Result;
+  }
+
+  /** Drops what `update` has kept, and returns the work of deriving each again. */
+  rederive(): (() => unknown)[] {
+    if (!this.#outdated) return [];
+    const computes = [...this.#derived.keys()];
+    this.#outdated = false;
+    this.#derived.clear();
+    this.version++;
+    return computes.map((compute) => () => this.derived(compute));
   }
 
   /** Newest first; pages with no date come last. */
@@ -161,7 +188,12 @@ export class Site {
   }
 
   document(path: string): Document | undefined {
-    return this.#sources.get(path)?.document;
+    return documentOf(this.#sources.get(path));
+  }
+
+  /** The part of a document that costs nothing to get. */
+  summary(path: string): Summary | undefined {
+    return this.#sources.get(path)?.packed;
   }
 
   /** Every file, or those below a folder, in no order. */
@@ -198,7 +230,7 @@ export class Site {
     const known = this.#sources.get(path);
     const checksum = earlier?.source.checksum ?? checksumOf(text);
     const source = known?.checksum === checksum ? known : (earlier?.source ?? parseSource(this.model, path, text));
-    const { document } = source;
+    const document = source === earlier?.source ? earlier.document : documentOf(source);
     const page = source === known ? this.page(path) : document && this.wouldPlace(path, document).page;
     return page && document && { page, document, lines: earlier?.lines ?? new Lines(text), source };
   }
@@ -214,8 +246,6 @@ export function newestFirst(one: Page, other: Page): number {
 }
 
 function sortPages(site: Site): Page[] {
-  return site
-    .paths()
-    .flatMap((path) => site.page(path) ?? [])
-    .sort(newestFirst);
+  const pages = site.paths().map((path) => site.page(path));
+  return pages.filter((page) => page !== undefined).sort(newestFirst);
 }

@@ -4,19 +4,29 @@ import type { SitePath } from "../generators/paths.ts";
 import type { SiteModel } from "../generators/types.ts";
 import { messageOf } from "../markup/errors.ts";
 import { emptyDocument, formatOf, parseDocument } from "../markup/index.ts";
+import { type Packed, pack, unpack } from "../markup/packed.ts";
 import type { Document } from "../markup/types.ts";
 import { readText, UnreadableError } from "./disk.ts";
 
 /** An asset has a path and nothing else. */
 export interface Source {
   path: SitePath;
-  document?: Document;
-  /** Of the text that `document` came from. */
+  packed?: Packed;
+  /** Of the text that `packed` came from. */
   checksum?: number;
   /** Why it could not be read. Its document is then empty. */
   unreadable?: string;
   /** The code page that it was read in, for want of valid Unicode. */
   guessedEncoding?: string;
+}
+
+let latest: { packed: Packed; document: Document } | undefined;
+
+/** The latest is remembered, as one page is often asked for many times over. */
+export function documentOf(source: Source | undefined): Document | undefined {
+  const packed = source?.packed;
+  if (packed && latest?.packed !== packed) latest = { packed, document: unpack(packed) };
+  return packed && latest?.document;
 }
 
 export function checksumOf(text: string): number {
@@ -25,7 +35,7 @@ export function checksumOf(text: string): number {
 
 function unreadable(path: SitePath, reason: string): Source {
   const format = formatOf(path);
-  return { path, document: format && emptyDocument(format), unreadable: reason };
+  return { path, packed: format && pack(emptyDocument(format)), unreadable: reason };
 }
 
 export function parseSource(model: SiteModel, path: SitePath, text: string): Source {
@@ -33,7 +43,7 @@ export function parseSource(model: SiteModel, path: SitePath, text: string): Sou
   const dialect = format && model.dialect(path);
   if (!format || !dialect) return { path };
   try {
-    return { path, document: parseDocument(text, format, dialect), checksum: checksumOf(text) };
+    return { path, packed: pack(parseDocument(text, format, dialect)), checksum: checksumOf(text) };
   } catch (error) {
     return unreadable(path, `it could not be parsed: ${messageOf(error)}`);
   }

@@ -38,7 +38,7 @@ export function changesOf(site: Site, { moves, edits }: Intent): Change[] {
   const arrivals = [...new Set([...moved.keys(), ...edits.keys()])].map((from): Change => {
     const path = moved.get(from) ?? from;
     const own = edits.get(from);
-    const text = own ? applyEdits(own.view.lines.text, own.edits) : site.document(from) && site.text(from);
+    const text = own ? applyEdits(own.view.lines.text, own.edits) : site.summary(from) && site.text(from);
     return [path, text === undefined ? { path } : parseSource(site.model, path, text)];
   });
   return [...moves.map(({ from }): Change => [from, undefined]), ...arrivals];

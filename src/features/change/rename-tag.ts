@@ -6,7 +6,7 @@ import { type FieldPlace, locateFields } from "../../markup/frontmatter/locate.t
 import { spellText } from "../../markup/frontmatter/spell.ts";
 import type { Edit } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
-import { parseSource } from "../../site/source.ts";
+import { documentOf, parseSource } from "../../site/source.ts";
 import { type Term, tagsOf } from "../../site/terms.ts";
 import { countOfPosts } from "../cards.ts";
 import { withFields } from "./redirects.ts";
@@ -59,7 +59,7 @@ function editsFor(site: Site, view: View, from: string, to: string): Edit[] {
   for (const attempt of places.flatMap((place) => attempts(site, view, place, from, to))) {
     const edits = attempt();
     if (edits.some((edit, at) => edit.start < (edits[at - 1]?.end ?? 0))) continue;
-    const after = parseSource(site.model, page.path, applyEdits(lines.text, edits)).document;
+    const after = documentOf(parseSource(site.model, page.path, applyEdits(lines.text, edits)));
     const tags = after?.frontmatter.flaw ? undefined : site.wouldPlace(page.path, after).page?.tags;
     if (tags && [...new Set(tags)].sort().join("\n") === wanted) return edits;
   }

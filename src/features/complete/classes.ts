@@ -8,7 +8,7 @@ const usedElsewhere = ofOtherPages((site, own) => {
   const uses = new Map<string, number>();
   for (const { path } of site.pages()) {
     if (path === own) continue;
-    for (const name of site.document(path)?.classes ?? []) uses.set(name, (uses.get(name) ?? 0) + 1);
+    for (const name of site.summary(path)?.classes ?? []) uses.set(name, (uses.get(name) ?? 0) + 1);
   }
   return [...uses].sort((one, other) => other[1] - one[1]).map(([name]) => name);
 });

@@ -12,7 +12,7 @@ const keysBySection = ofOtherPages((site, own) => {
   for (const { path, section } of site.pages()) {
     const keys = sections.get(section) ?? new Map();
     sections.set(section, keys);
-    for (const [key, value] of Object.entries(path === own ? {} : (site.document(path)?.frontmatter.data ?? {}))) {
+    for (const [key, value] of Object.entries(path === own ? {} : (site.summary(path)?.frontmatter.data ?? {}))) {
       keys.set(key, { uses: (keys.get(key)?.uses ?? 0) + 1, list: Array.isArray(value) });
     }
   }

@@ -4,7 +4,7 @@ import { locateFields } from "../../markup/frontmatter/locate.ts";
 import { Lines } from "../../markup/lines.ts";
 import type { Span } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
-import type { Source } from "../../site/source.ts";
+import { documentOf, type Source } from "../../site/source.ts";
 import { checkFields } from "./fields.ts";
 import { gradeByComment, gradeBySettings } from "./grading.ts";
 import { checkAltText, checkLinks } from "./links.ts";
@@ -35,17 +35,18 @@ export interface Finding {
   target: string | null;
 }
 
-function problemsOf(site: Site, source: Source, page: View["page"] | undefined): Problem[] {
-  const { document } = source;
-  const ofPage = page && document ? CHECKS.flatMap((check) => check(site, { page, document, source })) : [];
-  return [...fileProblems(source), ...ofPage].filter(
-    (problem) => gradeBySettings(site, source.path, problem) !== "off",
-  );
+function problemsOf(site: Site, { source, page, document }: Partial<View> & Pick<View, "source">): Problem[] {
+  const problems = fileProblems(source);
+  if (page && document) {
+    const parsed = { page, document, source };
+    for (const check of CHECKS) for (const problem of check(site, parsed)) problems.push(problem);
+  }
+  return problems.filter((problem) => gradeBySettings(site, source.path, problem) !== "off");
 }
 
-function spanOf(site: Site, { document }: Source, lines: Lines, { field, span }: Problem): Span {
-  if (!field || !document) return span;
-  const places = locateFields(lines.text, document.frontmatter, site.model.keys.separator);
+function spanOf(site: Site, { packed }: Source, lines: Lines, { field, span }: Problem): Span {
+  if (!field || !packed) return span;
+  const places = locateFields(lines.text, packed.frontmatter, site.model.keys.separator);
   const place = places.find(({ key }) => field.keys.some((each) => each.toLowerCase() === key.toLowerCase()));
   return place?.items.find(({ value }) => value === field.item)?.span ?? place?.valueSpan ?? span;
 }
@@ -61,8 +62,8 @@ function settle(site: Site, source: Source, lines: Lines, problems: Problem[]): 
     .sort((one, other) => one.span.start - other.span.start);
 }
 
-export function problemsIn(site: Site, { source, page, lines }: View): (Problem & { severity: Severity })[] {
-  return settle(site, source, lines, problemsOf(site, source, page));
+export function problemsIn(site: Site, view: View): (Problem & { severity: Severity })[] {
+  return settle(site, view.source, view.lines, problemsOf(site, view));
 }
 
 export function diagnose(site: Site, view: View): Diagnostic[] {
@@ -77,7 +78,9 @@ export function diagnose(site: Site, view: View): Diagnostic[] {
 
 export function checkFile(site: Site, path: SitePath): Finding[] {
   const source = site.source(path);
-  const problems = source?.document ? problemsOf(site, source, site.page(path)) : [];
+  const problems = source?.packed
+    ? problemsOf(site, { source, page: site.page(path), document: documentOf(source) })
+    : [];
   if (!source || problems.length === 0) return [];
 
   const text = site.text(path);

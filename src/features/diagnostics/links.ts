@@ -8,7 +8,7 @@ import { anchorsOf } from "../../site/habits.ts";
 import type { Resolution } from "../../site/resolve.ts";
 import { arrivesAt, retarget } from "../../site/retarget.ts";
 import type { Site, View } from "../../site/site.ts";
-import { closest, nearestTarget } from "./nearest.ts";
+import { nearestId, nearestTarget } from "./nearest.ts";
 import type { Check, Problem } from "./problem.ts";
 
 /** `better` is where the link should lead. */
@@ -67,7 +67,7 @@ function anchor(site: Site, { target, fragment, samePage, unsureTarget }: Found,
   const unsure = likelihood === "maybe" || unsureTarget;
   const message = `No heading or id "${fragment}" in ${samePage ? "this page" : (target.path ?? target.url)}`;
   const ids = pagesAt(site, target, current).flatMap(({ page }) => anchorsOf(site, page));
-  const id = closest(fragment?.toLowerCase() ?? "", ids, (each) => each.toLowerCase());
+  const id = nearestId(fragment ?? "", ids);
   const better = id ? { to: target, fragment: id } : undefined;
   return {
     code: "broken-anchor",
@@ -106,6 +106,7 @@ export const checkLinks: Check = (site, current) => {
   const problems: Problem[] = [];
   for (const link of links) {
     const resolution = site.resolve(link, current.page);
+    if (resolution.kind === "outside") continue;
     for (const verdict of judge(site, link, resolution, current)) {
       if (!verdict) continue;
       // An unused definition publishes no link, and a relative link is only as sure as the page's own address.
@@ -126,6 +127,6 @@ export const checkLinks: Check = (site, current) => {
 };
 
 export const checkAltText: Check = (_site, { document: { links, references } }) =>
-  [...links, ...references].flatMap(({ noAlt, span }) =>
-    noAlt ? { code: "missing-alt", message: "The image has no alt text", span } : [],
-  );
+  [...links, ...references]
+    .filter(({ noAlt }) => noAlt)
+    .map(({ span }) => ({ code: "missing-alt", message: "The image has no alt text", span }));

@@ -4,9 +4,9 @@ import type { Source } from "../../site/source.ts";
 import { type Check, FILE_START, type Problem } from "./problem.ts";
 
 /** These hold for a source file whether or not it makes a page. */
-export function fileProblems({ unreadable, guessedEncoding, document }: Source): Problem[] {
+export function fileProblems({ unreadable, guessedEncoding, packed }: Source): Problem[] {
   const problems: Problem[] = [];
-  const { flaw, script } = document?.frontmatter ?? {};
+  const { flaw, script } = packed?.frontmatter ?? {};
   if (unreadable)
     problems.push({ code: "unreadable-file", message: `Cannot be read: ${unreadable}`, span: FILE_START });
   if (guessedEncoding) {
@@ -22,9 +22,9 @@ export function fileProblems({ unreadable, guessedEncoding, document }: Source):
 }
 
 export const checkAddress: Check = (site, { page }) => {
-  if (page.entry) return [];
-  const rivals = site.addresses
-    .at(page.url)
+  const claims = site.addresses.at(page.url);
+  if (page.entry || claims.every(({ path }) => path === page.path)) return [];
+  const rivals = claims
     .flatMap(({ role, path }) => (role === "page" && path !== page.path ? (site.page(path) ?? []) : []))
     .filter((rival) => !rival.entry);
   if (rivals.length === 0) return [];
@@ -37,8 +37,10 @@ export const checkAddress: Check = (site, { page }) => {
 };
 
 export const checkHeadings: Check = (site, { page, document }) => {
+  const ids = anchorsOf(site, page);
+  if (new Set(ids).size === ids.length) return [];
   const seen = new Set<string>();
-  return anchorsOf(site, page).flatMap((id, index): Problem[] => {
+  return ids.flatMap((id, index): Problem[] => {
     const heading = document.headings[index];
     if (!heading || id === "" || (heading.templated && !heading.id)) return [];
     if (seen.size < seen.add(id).size) return [];

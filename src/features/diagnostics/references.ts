@@ -10,6 +10,7 @@ function describe({ kind, label }: Reference | Definition): string {
 }
 
 export const checkReferences: Check = (_site, { document: { references, definitions } }) => {
+  if (references.length + definitions.length === 0) return [];
   const problems: Problem[] = [];
   const used = new Set(references.map(identity));
   const defined = new Set<string>();

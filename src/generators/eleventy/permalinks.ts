@@ -1,13 +1,14 @@
 /** Eleventy's addresses, with as much of a permalink's template as has one meaning. */
-import slugify from "@sindresorhus/slugify";
+
 import type { WrittenDate } from "../../markup/dates.ts";
 import { tableField, textField } from "../../markup/fields.ts";
+import { slugifyLibrary } from "../../markup/libraries.ts";
 import type { Data } from "../../markup/types.ts";
 import { padded } from "../calendar.ts";
 import { folderOf, nameOf, sitePath } from "../paths.ts";
 
 export function eleventySlug(text: string): string {
-  return slugify(text, { decamelize: false });
+  return slugifyLibrary().default(text, { decamelize: false });
 }
 
 function undated(name: string): string {

@@ -1,7 +1,8 @@
 /** What each file under Hexo's source folder publishes. */
-import { createHash } from "node:crypto";
+
 import { instant, inZone, isoDay, localNow, parseDate, type WrittenDate } from "../../markup/dates.ts";
 import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
+import { cryptoLibrary } from "../../markup/libraries.ts";
 import type { Data, Document } from "../../markup/types.ts";
 import { padded } from "../calendar.ts";
 import { below, folderOf, nameOf, type SitePath, type Url, urlOf, withoutExtension } from "../paths.ts";
@@ -108,7 +109,8 @@ export class Placer {
       post_title: () => slugize(textField(data, "title") ?? "", "1"),
       timestamp: () => seconds,
       hash: () =>
-        createHash("sha1")
+        cryptoLibrary()
+          .createHash("sha1")
           .update(slug + seconds)
           .digest("hex")
           .slice(0, 12),

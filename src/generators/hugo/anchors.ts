@@ -1,22 +1,30 @@
 import { flagField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document, Heading } from "../../markup/types.ts";
 import { withSmartDashes } from "../heading-text.ts";
+import { memoizeBy } from "../memoize.ts";
 import { lowerEach } from "../slugs.ts";
 
 function idOf(text: string, type: string): string {
+  if (/^[a-z\d]+(?: [a-z\d]+)*$/i.test(text)) return text.toLowerCase().replace(/ /g, "-");
   const lower = lowerEach(text.trim().replaceAll("İ", "i"));
   if (type === "blackfriday") return lower.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
   const kept = type === "github-ascii" ? lower.normalize("NFD").replace(/[^\p{ASCII}]/gu, "") : lower;
   return kept.replace(/[^\p{L}\p{Nd}_ -]/gu, "").replaceAll(" ", "-");
 }
 
-function markdownIds(headings: Heading[], goldmark: Data): string[] {
-  const parser = tableField(goldmark, "parser");
-  if (flagField(parser, "autoheadingid") === false) return headings.map(({ id }) => id ?? "");
-  const type = (textField(parser, "autoidtype") ?? textField(parser, "autoheadingidtype") ?? "github").toLowerCase();
-  const extensions = tableField(goldmark, "extensions");
-  const typographer =
-    flagField(extensions, "typographer") ?? !flagField(tableField(extensions, "typographer"), "disable");
+const rulesOf = memoizeBy((settings: Data) => {
+  const parser = tableField(settings, "markup", "goldmark", "parser");
+  const extensions = tableField(settings, "markup", "goldmark", "extensions");
+  return {
+    automatic: flagField(parser, "autoheadingid") !== false,
+    type: (textField(parser, "autoidtype") ?? textField(parser, "autoheadingidtype") ?? "github").toLowerCase(),
+    typographer: flagField(extensions, "typographer") ?? !flagField(tableField(extensions, "typographer"), "disable"),
+  };
+});
+
+function markdownIds(headings: Heading[], settings: Data): string[] {
+  const { automatic, type, typographer } = rulesOf(settings);
+  if (!automatic) return headings.map(({ id }) => id ?? "");
   const repeats = new Map<string, number>();
   return headings.map((heading) => {
     if (heading.templated) return heading.id ?? "";
@@ -33,6 +41,6 @@ function markdownIds(headings: Heading[], goldmark: Data): string[] {
 }
 
 export function anchorsOf({ format, headings }: Document, settings: Data): string[] {
-  if (format.name === "markdown") return markdownIds(headings, tableField(settings, "markup", "goldmark"));
+  if (format.name === "markdown") return markdownIds(headings, settings);
   return headings.map(({ id, ordinal }) => id ?? (ordinal ? `headline-${ordinal}` : ""));
 }

@@ -31,11 +31,6 @@ export function logicalPath({ folder, name, type }: ContentFile): string {
   return type === "leaf" || type === "branch" ? folder : sitePath(folder, name);
 }
 
-/** From the top: `""`, `a`, `a/b`. */
-export function foldersDownTo(folder: string): string[] {
-  return folder === "" ? [""] : [...foldersDownTo(folderOf(folder)), folder];
-}
-
 export class Content {
   readonly mounts: Mount[];
   readonly #languages: Languages;

@@ -1,8 +1,10 @@
 /** A page's fields after `cascade`, and its date. */
+
 import { parseDate, type WrittenDate } from "../../markup/dates.ts";
 import { field, flagField, keyOf, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
 import { matchesGlob } from "../glob.ts";
+import { memoizeBy } from "../memoize.ts";
 import { tablesOf } from "./settings.ts";
 
 /** What a rule's `target` is tried against. */
@@ -27,6 +29,7 @@ export function isTarget(target: Data, { kind, path, language }: Subject): boole
 
 /** `holders` are the tables that may have a `cascade`, nearest first. The page's own fields win. */
 export function withCascade(own: Data, holders: Data[], subject: Subject): Data {
+  if (!holders.some((holder) => field(holder, "cascade"))) return own;
   let data = own;
   for (const rule of holders.flatMap((holder) => tablesOf(field(holder, "cascade")))) {
     if (!isTarget({ ...tableField(rule, "_target"), ...tableField(rule, "target") }, subject)) continue;
@@ -48,12 +51,12 @@ const SYNONYMS: Record<string, string[]> = {
 };
 
 /** Where a page's date is looked for, in order. */
-export function dateSources(settings: Data): string[] {
+export const dateSources = memoizeBy((settings: Data): string[] => {
   const given = listField(tableField(settings, "frontmatter"), "date").map((key) => key.toLowerCase());
   return (given.length > 0 ? given : [":default"]).flatMap((key) =>
     Object.hasOwn(SYNONYMS, key) ? (SYNONYMS[key] ?? []) : key,
   );
-}
+});
 
 export interface Dating {
   date?: WrittenDate;

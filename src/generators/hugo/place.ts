@@ -7,7 +7,7 @@ import { below, extensionOf, folderOf, nameOf, type Url, urlOf } from "../paths.
 import type { Listing, Page, Placement, Tree } from "../types.ts";
 import { type Addressee, addressOf, dependsOnDate, isUgly, resourceFolder, subjectOf } from "./address.ts";
 import { anchorsOf } from "./anchors.ts";
-import { type Content, type ContentFile, foldersDownTo, logicalPath, normalized } from "./content.ts";
+import { type Content, type ContentFile, logicalPath, normalized } from "./content.ts";
 import { dateSources, datingOf, isRendered, withCascade } from "./frontmatter.ts";
 import { type Language, makesKind } from "./languages.ts";
 import { namesOf } from "./refs.ts";
@@ -31,7 +31,7 @@ export class Placer {
 
   place(file: ContentFile, document: Document | undefined, tree: Tree): Placement {
     if (file.language.disabled && (file.suffixed || file.type !== "resource")) return {};
-    const levels = this.#levels(file, tree);
+    const levels = this.#levels(file.folder, tree);
     const bundle = levels.find(({ indexes }) => indexes.some(({ type }) => type === "leaf"));
     if (file.type === "resource") return { served: this.#served(file, bundle, levels, tree) };
     const standing = file.type === "single" ? undefined : (bundle ?? levels.at(-1));
@@ -67,8 +67,11 @@ export class Placer {
     return { page, listings, unknown: former === url ? undefined : [former] };
   }
 
-  #levels({ folder }: ContentFile, tree: Tree): Level[] {
-    return foldersDownTo(folder).map((each) => ({ folder: each, indexes: this.#content.indexes(tree, each) }));
+  #levels(folder: string, tree: Tree): Level[] {
+    return tree.remember(`levels ${folder}`, () => [
+      ...(folder === "" ? [] : this.#levels(folderOf(folder), tree)),
+      { folder, indexes: this.#content.indexes(tree, folder) },
+    ]);
   }
 
   #describe(
@@ -90,7 +93,7 @@ export class Placer {
     const holders = [...branches.filter((each) => each !== undefined).reverse(), language.settings];
     const data = withCascade(own, holders, subjectOf({ kind, path, language }));
 
-    const depths = above.flatMap((_level, depth) => (depth === 1 || (depth > 1 && branches[depth]) ? depth : []));
+    const depths = [...above.keys()].filter((depth) => depth === 1 || (depth > 1 && branches[depth]));
     const sections = depths.map((depth) => {
       const name = normalized(nameOf(above[depth]?.folder ?? ""));
       const fields = branches[depth] ?? {};
@@ -117,7 +120,9 @@ export class Placer {
 
   /** The address of an index file, even if it is headless or in a format that we do not read. */
   #addressOfFile(file: ContentFile, tree: Tree): Url {
-    return addressOf(this.#describe(file, tree.frontmatter(file.path) ?? {}, this.#levels(file, tree), tree).addressee);
+    return addressOf(
+      this.#describe(file, tree.frontmatter(file.path) ?? {}, this.#levels(file.folder, tree), tree).addressee,
+    );
   }
 
   /** A file belongs to its bundle, or else to the page named like its folder, or else to the nearest section. */
@@ -145,25 +150,36 @@ export class Placer {
 
   #listingsOf({ language, sections, kind }: Addressee, data: Data, tree: Tree): Listing[] {
     const listings: Listing[] = [];
-    const hasFile = (folder: string): ContentFile | undefined =>
-      this.#content.indexes(tree, folder).find((index) => index.language === language);
     const section = sections[0]?.name;
     if (section && kind !== "taxonomy" && makesKind(language, "section")) {
-      const listing = this.#listing("section", section, language);
-      const index = hasFile(section);
-      if (!index) listings.push(listing);
-      else if (kind === "page" && tree.page(index.path))
-        listings.push({ ...listing, url: this.#addressOfFile(index, tree) });
+      const listing = tree.remember(`${kind} ${language.code} ${section}`, () => {
+        const index = this.#indexOf(section, language, tree);
+        const own = this.#listing("section", section, language);
+        if (!index) return own;
+        return kind === "page" && tree.page(index.path) && { ...own, url: this.#addressOfFile(index, tree) };
+      });
+      if (listing) listings.push(listing);
     }
     for (const plural of makesKind(language, "term") ? language.taxonomies : []) {
       for (const term of termsOf(data, plural)) {
-        const slug = textField(tree.frontmatter(hasFile(plural)?.path ?? "") ?? {}, "slug");
-        const listing = this.#listing("term", `${plural}/${term}`, language, slug);
-        const index = hasFile(`${plural}/${normalized(term)}`) ?? hasFile(`${plural}/${term}`);
-        listings.push(index ? { ...listing, url: this.#addressOfFile(index, tree) } : listing);
+        listings.push(
+          tree.remember(`${language.code}/${plural}/${term}`, () => this.#term(plural, term, language, tree)),
+        );
       }
     }
     return listings;
+  }
+
+  #indexOf(folder: string, language: Language, tree: Tree): ContentFile | undefined {
+    return this.#content.indexes(tree, folder).find((index) => index.language === language);
+  }
+
+  #term(plural: string, term: string, language: Language, tree: Tree): Listing {
+    const indexOf = (folder: string): ContentFile | undefined => this.#indexOf(folder, language, tree);
+    const slug = textField(tree.frontmatter(indexOf(plural)?.path ?? "") ?? {}, "slug");
+    const listing = this.#listing("term", `${plural}/${term}`, language, slug);
+    const index = indexOf(`${plural}/${normalized(term)}`) ?? indexOf(`${plural}/${term}`);
+    return index ? { ...listing, url: this.#addressOfFile(index, tree) } : listing;
   }
 
   #listing(kind: "home" | "section" | "term", path: string, language: Language, topSlug?: string): Listing {

@@ -66,7 +66,19 @@ function withClock(date: WrittenDate, clock: RegExpExecArray, zoneText: string):
   return { ...timed, offset: Number(`${sign}1`) * (Number(offsetHours) * 60 + Number(offsetMinutes)) || 0 };
 }
 
+/** What programs write, and so most dates. */
+const USUAL =
+  /^(\d{4})-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])(?:[T ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:Z|([-+][01]\d):?00))?$/;
+
 function read(written: string): Reading {
+  const usual = USUAL.exec(written);
+  if (usual) {
+    const date = midnight(Number(usual[1]), Number(usual[2]), Number(usual[3]));
+    if (usual[4] === undefined) return date;
+    const [hour, minute, second] = [Number(usual[4]), Number(usual[5]), Number(usual[6])];
+    const { year, month, day } = date;
+    return { year, month, day, hour, minute, second, hasTime: true, offset: Number(usual[7] ?? 0) * 60 || 0 };
+  }
   if (written.length > LONGEST) return UNREADABLE;
   const tidy = written.trim().toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
   const stamp = ORG_STAMP.exec(tidy);

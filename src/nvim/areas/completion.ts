@@ -16,7 +16,7 @@ interface Question {
 }
 
 async function list(context: Context, { limit, whole, documentation, encoding }: Question): Promise<Completions> {
-  if (whole && context.view()) await context.settled();
+  if (whole && context.view()) await context.current();
   const view = context.view();
   if (!view) return { isIncomplete: false, items: [] };
   const { site } = context;

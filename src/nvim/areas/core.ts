@@ -45,7 +45,7 @@ function saved({ workspace }: Context, { buf, file }: Whereabouts): void {
 async function health({ workspace: { sites } }: Context, { folders }: { folders: string[] }) {
   for (const folder of folders) sites.locate(folder);
   await Promise.allSettled(sites.all().map((live) => live.settled()));
-  const coded = (site: Site): string[] => [...site.addresses.unknown.keys()].filter((path) => !site.document(path));
+  const coded = (site: Site): string[] => [...site.addresses.unknown.keys()].filter((path) => !site.summary(path));
   return sites.all().map(({ root, site, problem }) => ({
     root,
     generator: site?.setup.generator,

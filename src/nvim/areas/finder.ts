@@ -17,7 +17,7 @@ type Scope = { filter?: string; listing?: string };
 const PREVIEW_LINES = 1000;
 
 async function answer(context: Context, { partial }: Search, rowsOf: (site: Site) => Row[]) {
-  const site = partial ? context.site : await context.settled();
+  const site = partial ? context.site : await context.current();
   return { rows: rowsOf(site), whole: context.live.ready };
 }
 
@@ -55,7 +55,7 @@ async function records(context: Context, { query, limit }: { query: unknown; lim
   if (limit !== undefined && !(typeof limit === "number" && Number.isInteger(limit) && limit >= 0)) {
     throw new BlogError("the limit of BlogFind() must be a whole number, 0 or more");
   }
-  const site = await context.settled();
+  const site = await context.current();
   return findPages(site, String(query), { limit }).map((page) => pageRecord(site, page));
 }
 

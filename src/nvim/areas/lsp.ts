@@ -33,9 +33,12 @@ function textEdits(lines: Lines, edits: Edit[]): TextEdit[] {
 }
 
 /** A method that needs the whole index and a page. */
-function onPage<Params, Result>(answer: (context: Context, site: Site, view: View, params: Params) => Result) {
+function onPage<Params, Result>(
+  answer: (context: Context, site: Site, view: View, params: Params) => Result,
+  index: "settled" | "current" = "settled",
+) {
   return async (context: Context, params: Params) => {
-    const site = await context.settled();
+    const site = await context[index]();
     const view = context.view();
     return view && answer(context, site, view, params);
   };
@@ -92,8 +95,8 @@ function backlinkRow(context: Context, { path, lines, span }: Mention) {
 export const lsp: Area = {
   commands: [{ name: "BlogBacklinks", description: "List the links to this page", handler: "backlinks.list" }],
   methods: {
-    "textDocument/definition": onPage(definition),
-    "textDocument/hover": onPage((context, site, view) => hoverAt(site, view, context.cursor())),
+    "textDocument/definition": onPage(definition, "current"),
+    "textDocument/hover": onPage((context, site, view) => hoverAt(site, view, context.cursor()), "current"),
     "textDocument/references": onPage((context, site, view) =>
       referencesAt(site, view, context.cursor()).map(({ path, lines, span }) => ({
         uri: uriOf(context, path),

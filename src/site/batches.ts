@@ -1,0 +1,47 @@
+/** Files in batches, which several threads share out among themselves, and the form in which a read batch travels. */
+import type { SitePath } from "../generators/paths.ts";
+import { formatOf } from "../markup/index.ts";
+import type { Source } from "./source.ts";
+
+/** Small enough not to hold a request up. */
+const BATCH = 32;
+
+export interface Work {
+  root: string;
+  paths: SitePath[];
+  /** How many batches have been taken, in memory that the threads share. */
+  taken: Int32Array;
+}
+
+export function countBatches({ paths }: Work): number {
+  return Math.ceil(paths.length / BATCH);
+}
+
+export function pathsOfBatch({ paths }: Work, batch: number): SitePath[] {
+  return paths.slice(batch * BATCH, (batch + 1) * BATCH);
+}
+
+export function* inBatches(paths: SitePath[]): Generator<SitePath[]> {
+  for (let start = 0; start < paths.length; start += BATCH) yield paths.slice(start, start + BATCH);
+}
+
+/** The number of a batch that is now this thread's to read, if any is left. */
+export function takeBatch(work: Work): number | undefined {
+  const batch = Atomics.add(work.taken, 0, 1);
+  return batch < countBatches(work) ? batch : undefined;
+}
+
+/** JSON is read back about twice as fast as a structured clone. */
+export function serialize(sources: (Source | undefined)[]): string {
+  return JSON.stringify(
+    sources.map((source) => (source?.packed ? { ...source, packed: { ...source.packed, format: {} } } : source)),
+  );
+}
+
+export function deserialize(text: string): (Source | undefined)[] {
+  return (JSON.parse(text) as (Source | null)[]).map((source) => {
+    const format = source && formatOf(source.path);
+    if (source?.packed && format) source.packed.format = format;
+    return source ?? undefined;
+  });
+}
