@@ -10,8 +10,6 @@ import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
-const tuning = readFileSync(join(root, "scripts/tuning.cjs"), "utf8");
-
 /**
  * A running Neovim may read the file at any moment, so it is never seen half written.
  * @param {string} path
@@ -34,19 +32,12 @@ function install(path, text, mode) {
 function installProgram(path, code) {
   const launcher = readFileSync(join(root, "scripts/launcher.cjs"), "utf8");
   const bundle = path.replace(/\.cjs$/, ".bundle");
-  const hash = createHash("sha256")
-    .update(code)
-    .update(launcher + tuning)
-    .update(process.version)
-    .digest("hex")
-    .slice(0, 16);
+  const hash = createHash("sha256").update(code).update(launcher).update(process.version).digest("hex").slice(0, 16);
   // Read as Latin-1, which is quickest; only comments and patterns hold anything beyond ASCII.
   const ascii = code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  const source = `(function (require, module, exports, __filename, __dirname) {${ascii.replace(/^#!.*/, "")}\n})\n//${hash}`;
+  const source = `(function (require, module, __filename, __dirname) {${ascii.replace(/^#!.*/, "")}\n})\n//${hash}`;
   if (existsSync(`${bundle}.${hash}`) && existsSync(bundle) && existsSync(path)) return;
 
-  // V8 takes compiled code only under the flags that it was made with.
-  createRequire(import.meta.url)("./tuning.cjs");
   setFlagsFromString("--no-lazy");
   const script = new Script(source, { filename: bundle });
   setFlagsFromString("--lazy");
@@ -108,9 +99,8 @@ const { outputFiles } = await build({
   write: false,
   logLevel: "warning",
 });
-install(join(root, "dist/tuning.cjs"), tuning, 0o644);
 for (const { path, text } of outputFiles) {
-  if (/^(cli|host|reader|library-.*)\./.test(basename(path))) installProgram(path, text);
+  if (/^(cli|host|reader)\./.test(basename(path))) installProgram(path, text);
   else install(path, text, 0o644);
 }
 

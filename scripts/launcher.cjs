@@ -4,11 +4,9 @@
 const fs = require("node:fs");
 const vm = require("node:vm");
 
-require("./tuning.cjs");
-
 const bundle = __filename.replace(/\.cjs$/, ".bundle");
 const source = fs.readFileSync(bundle, "latin1");
 const compiled = `${bundle}.${source.slice(-16)}`;
 const cachedData = fs.existsSync(compiled) ? fs.readFileSync(compiled) : undefined;
 const program = new vm.Script(source, { filename: bundle, cachedData }).runInThisContext();
-program(require, module, exports, __filename, __dirname);
+program(require, module, __filename, __dirname);

@@ -53,6 +53,8 @@ process.stdout.on("error", (error) => process.exit(codeOf(error) === "EPIPE" ? p
 main(process.argv.slice(2)).then(
   (status) => {
     process.exitCode = status;
+    // Leaving at once spares taking a large index apart.
+    process.stdout.write("", () => process.stderr.write("", () => process.exit()));
   },
   (error: unknown) => {
     const report = error instanceof Error && !(error instanceof BlogError) ? String(error.stack) : messageOf(error);

@@ -3,8 +3,9 @@ import { nameOf, type SitePath } from "../generators/paths.ts";
 import type { Page } from "../generators/types.ts";
 import type { Definition } from "../markup/types.ts";
 import { spanOfAnchor } from "../site/anchors.ts";
+import { newestFirst } from "../site/page-order.ts";
 import { targetOfFile } from "../site/resolve.ts";
-import { newestFirst, type Site, type View } from "../site/site.ts";
+import type { Site, View } from "../site/site.ts";
 import type { Term } from "../site/terms.ts";
 import { labelOf } from "./find.ts";
 

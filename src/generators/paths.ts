@@ -9,12 +9,14 @@ export type Url = string & { readonly brand: "Url" };
 
 /** Joins the parts that are not empty. */
 export function sitePath(...parts: string[]): SitePath {
-  return (parts.length === 1 ? parts[0] : parts.filter(Boolean).join("/")) as SitePath;
+  return (parts.includes("") ? parts.filter(Boolean) : parts).join("/") as SitePath;
 }
 
 /** Joins the parts with single slashes. It ends with a slash if the last part does. */
 export function urlOf(...parts: string[]): Url {
-  return `/${parts.join("/")}`.replace(/\/{2,}/g, "/") as Url;
+  const joined = parts.join("/");
+  const rooted = joined.startsWith("/") ? joined : `/${joined}`;
+  return (rooted.includes("//") ? rooted.replace(/\/{2,}/g, "/") : rooted) as Url;
 }
 
 /** A path from a settings file, without `./` or a closing slash; empty for the root. */

@@ -17,6 +17,8 @@ const SYNTAXES: Link["syntax"][] = ["inline", "definition", "autolink", "html", 
 const [IMAGE, TEMPLATED, NO_ALT, HAS_TEXT, HAS_ID, HAS_ORDINAL, TWO_STRINGS] = [8, 16, 32, 64, 128, 256, 512];
 /** The bits below the flags hold a link's syntax. */
 const SYNTAX = 7;
+/** The numbers begin with three counts, and then the lengths of the links' addresses, with which the strings begin. */
+const COUNTS = 3;
 const NONE: never[] = [];
 
 /** Neither these nor the lists that they come in keep the file's text alive. */
@@ -30,11 +32,11 @@ export function pack(document: Document): Packed {
   const putSpan = ({ start, end }: Span): unknown => numbers.push(start, end);
   const putString = (text: string): unknown => strings.push(text) && numbers.push(text.length);
 
+  for (const { href } of document.links) putString(href);
   for (const { syntax, image, templated, noAlt, target, href, span, targetSpan, textSpan } of document.links) {
     const flags = (image ? IMAGE : 0) | (templated ? TEMPLATED : 0) | (noAlt ? NO_ALT : 0) | (textSpan ? HAS_TEXT : 0);
     numbers.push(SYNTAXES.indexOf(syntax) | flags | (href === target ? 0 : TWO_STRINGS));
-    putString(target);
-    if (href !== target) putString(href);
+    if (href !== target) putString(target);
     putSpan(span);
     putSpan(targetSpan);
     if (textSpan) putSpan(textSpan);
@@ -76,7 +78,8 @@ export function pack(document: Document): Packed {
 
 export function unpack(packed: Packed): Document {
   const { format, frontmatter, templates, references, definitions, ids, marks, classes, numbers, strings } = packed;
-  let [at, offset] = [3, 0];
+  let at = COUNTS;
+  let offset = 0;
   const number = (): number => numbers[at++] ?? 0;
   const span = (): Span => ({ start: number(), end: number() });
   const string = (): string => {
@@ -85,18 +88,20 @@ export function unpack(packed: Packed): Document {
     return strings.slice(start, offset);
   };
 
-  const [links, headings, verbatim]: [Link[], Heading[], Span[]] = [[], [], []];
-  while (links.length < (numbers[0] ?? 0)) {
+  const hrefs: string[] = [];
+  const headings: Heading[] = [];
+  const verbatim: Span[] = [];
+  while (hrefs.length < (numbers[0] ?? 0)) hrefs.push(string());
+  const links = hrefs.map((href) => {
     const flags = number();
-    const target = string();
-    const href = flags & TWO_STRINGS ? string() : target;
+    const target = flags & TWO_STRINGS ? string() : href;
     const syntax = SYNTAXES[flags & SYNTAX] ?? "inline";
     const link: Link = { syntax, image: (flags & IMAGE) !== 0, target, href, span: span(), targetSpan: span() };
     if (flags & HAS_TEXT) link.textSpan = span();
     if (flags & TEMPLATED) link.templated = true;
     if (flags & NO_ALT) link.noAlt = true;
-    links.push(link);
-  }
+    return link;
+  });
   while (headings.length < (numbers[1] ?? 0)) {
     const flags = number();
     const level = number();
@@ -115,4 +120,14 @@ export function unpack(packed: Packed): Document {
   }
   while (verbatim.length < (numbers[2] ?? 0)) verbatim.push(span());
   return { headings, links, references, definitions, ids, marks, classes, verbatim, format, frontmatter, templates };
+}
+
+/** Whether the address of any link fits, which is much quicker to tell than to unpack. */
+export function hasLink({ numbers, strings }: Packed, pattern: RegExp): boolean {
+  for (let at = 0, offset = 0; at < (numbers[0] ?? 0); at++) {
+    const end = offset + (numbers[COUNTS + at] ?? 0);
+    if (pattern.test(strings.slice(offset, end))) return true;
+    offset = end;
+  }
+  return false;
 }

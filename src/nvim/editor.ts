@@ -10,7 +10,7 @@ const DISPATCH = 'return require("blog.dispatch")(...)';
 
 /** Lua would get a null as `vim.NIL`, which counts as true. */
 function withoutNulls(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
+  if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value;
   if (Array.isArray(value)) return value.map(withoutNulls);
   const kept: Record<string, unknown> = {};
   for (const [key, each] of Object.entries(value))

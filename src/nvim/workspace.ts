@@ -8,7 +8,7 @@ import type { OpenBuffer } from "./open-buffer.ts";
 import { Sites } from "./sites.ts";
 
 /** Lets a completion request that follows a buffer's text be answered before that text is checked. */
-const REPORT_MILLISECONDS = 10;
+const REPORT_MILLISECONDS = 3;
 
 export class Workspace {
   readonly editor: Editor;

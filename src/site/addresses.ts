@@ -44,13 +44,18 @@ function claimsOf(path: SitePath, { page, served = [] }: Placement): Claim[] {
 export class AddressBook implements Addresses {
   readonly #claims = new MultiMap<Claim>();
   readonly #groups = new Map<string, Group>();
-  readonly #names = new MultiMap<SitePath>();
+  /** Made on first use, as most sites never link by name. */
+  #names: MultiMap<SitePath> | undefined;
   readonly #topFolders = new Map<string, number>();
   readonly #unknown = new Map<SitePath, Url[]>();
   readonly #keyOfListing = memoize(canonical);
   readonly #base: Url;
 
-  constructor(base: Url) {
+  readonly #placements: ReadonlyMap<SitePath, Placement>;
+
+  /** `placements` holds all that has been added. */
+  constructor(base: Url, placements: ReadonlyMap<SitePath, Placement>) {
+    this.#placements = placements;
     this.#base = base;
   }
 
@@ -60,7 +65,7 @@ export class AddressBook implements Addresses {
       this.#claims.add(keyOfUrl(claim.url), claim);
       this.#count(claim.url, 1);
     }
-    for (const name of placement.page?.names ?? []) this.#names.add(name, path);
+    for (const name of placement.page?.names ?? []) this.#names?.add(name, path);
     for (const listing of placement.listings ?? []) {
       const key = this.#keyOfListing(listing.url);
       const members = this.#groups.get(key)?.members.set(path, listing);
@@ -75,7 +80,7 @@ export class AddressBook implements Addresses {
       for (const claim of this.#claims.get(key)) if (claim.path === path) this.#claims.delete(key, claim);
       this.#count(url, -1);
     }
-    for (const name of placement.page?.names ?? []) this.#names.delete(name, path);
+    for (const name of placement.page?.names ?? []) this.#names?.delete(name, path);
     for (const listing of placement.listings ?? []) {
       const key = canonical(listing.url);
       const members = this.#groups.get(key)?.members;
@@ -90,7 +95,9 @@ export class AddressBook implements Addresses {
 
   /** The claims to this address. */
   at(url: string): Claim[] {
-    return this.near(url).filter((claim) => claim.url === url || canonical(claim.url) === canonical(url));
+    const fits = (claim: Claim): boolean => claim.url === url || canonical(claim.url) === canonical(url);
+    const near = this.near(url);
+    return near.every(fits) ? near : near.filter(fits);
   }
 
   group(url: string): Group | undefined {
@@ -102,6 +109,11 @@ export class AddressBook implements Addresses {
   }
 
   named(name: string): SitePath[] {
+    if (!this.#names) {
+      this.#names = new MultiMap();
+      for (const [path, { page }] of this.#placements)
+        for (const each of page?.names ?? []) this.#names.add(each, path);
+    }
     return this.#names.get(name);
   }
 

@@ -1,7 +1,9 @@
 /** The links that lead to something. Found by a pass over the index, which keeps no second map to go stale. */
+
 import { nameOf, type SitePath, withoutExtension } from "../generators/paths.ts";
 import { homeOf } from "../generators/post-habits.ts";
 import type { Page } from "../generators/types.ts";
+import { hasLink, unpack } from "../markup/packed.ts";
 import type { Link } from "../markup/types.ts";
 import type { Site } from "./site.ts";
 
@@ -30,8 +32,9 @@ export function mayLinkTo(site: Site, names: string[]): { page: Page; links: Lin
   const pattern = new RegExp([...clues, NAMELESS].join("|"), "i");
   const found: { page: Page; links: Link[] }[] = [];
   for (const page of names.length > 0 ? site.pages() : []) {
-    const links = site.document(page.path)?.links.filter(({ href }) => pattern.test(href)) ?? [];
-    if (links.length > 0) found.push({ page, links });
+    const packed = site.source(page.path)?.packed;
+    if (!packed || !hasLink(packed, pattern)) continue;
+    found.push({ page, links: unpack(packed).links.filter(({ href }) => pattern.test(href)) });
   }
   return found;
 }

@@ -7,7 +7,6 @@ import type { Source } from "./source.ts";
 const BATCH = 32;
 
 export interface Work {
-  root: string;
   paths: SitePath[];
   /** How many batches have been taken, in memory that the threads share. */
   taken: Int32Array;
@@ -19,10 +18,6 @@ export function countBatches({ paths }: Work): number {
 
 export function pathsOfBatch({ paths }: Work, batch: number): SitePath[] {
   return paths.slice(batch * BATCH, (batch + 1) * BATCH);
-}
-
-export function* inBatches(paths: SitePath[]): Generator<SitePath[]> {
-  for (let start = 0; start < paths.length; start += BATCH) yield paths.slice(start, start + BATCH);
 }
 
 /** The number of a batch that is now this thread's to read, if any is left. */

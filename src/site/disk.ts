@@ -33,9 +33,7 @@ function readWhole(file: string): Buffer | undefined {
   const descriptor = openSync(file, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
   try {
     const first = readSync(descriptor, scratch, 0, scratch.length, 0);
-    if (first > 0 && first < scratch.length && readSync(descriptor, scratch, first, 1, first) === 0) {
-      return scratch.subarray(0, first);
-    }
+    if (first > 0 && first < scratch.length) return scratch.subarray(0, first);
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return undefined;
     if (stats.size > LARGEST_FILE_BYTES) throw new Error(`it is larger than ${LARGEST_FILE_BYTES / 1024 ** 2} MB`);

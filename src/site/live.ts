@@ -4,15 +4,16 @@ import { join } from "node:path";
 import { below, type SitePath } from "../generators/paths.ts";
 import { BlogError, messageOf } from "../markup/errors.ts";
 import { Backlog } from "./backlog.ts";
-import { inBatches } from "./batches.ts";
 import { covers, openSetup, type Setup } from "./detect.ts";
 import { isFile } from "./disk.ts";
-import { governorsFirst, savedText, scanSite } from "./load.ts";
-import { readAll } from "./readers.ts";
+import { governorsFirst } from "./listing.ts";
+import { savedText } from "./load.ts";
+import { readSite } from "./readers.ts";
 import { SettingsFiles } from "./settings-files.ts";
 import { Site } from "./site.ts";
 import { inSlices } from "./slices.ts";
 import { checksumOf, parseSource, readSource, type Source } from "./source.ts";
+import { tuneForAnswering } from "./tuning.ts";
 import { type Watch, watchFiles } from "./watcher.ts";
 
 export interface Listener {
@@ -129,11 +130,8 @@ export class LiveSite {
     const { version } = site;
     const affected = new Set(paths.flatMap((path) => [path, ...site.paths(path)]));
     // Files that govern others come first, or each would have its neighbours placed again.
-    await inSlices(inBatches(governorsFirst(site.model, affected)), (batch) => {
-      site.update(
-        batch.map((path) => [path, this.#read(site, path)]),
-        this.busy ? "keep" : "drop",
-      );
+    await inSlices(governorsFirst(site.model, affected), (path) => {
+      site.update([[path, this.#read(site, path)]], this.busy ? "keep" : "drop");
       return !this.#closed;
     });
     if (site.version !== version) this.#listener.changed();
@@ -163,9 +161,9 @@ export class LiveSite {
     if (setup) {
       const site = new Site(setup, (path) => this.#unsaved.get(path) ?? savedText(this.root, path));
       this.site ??= site;
-      const paths = await scanSite(setup);
-      this.progress = { done: 0, total: paths.length };
-      await inSlices(readAll(setup, paths), (changes) => {
+      const { total, batches } = await readSite(setup);
+      this.progress = { done: 0, total };
+      await inSlices(batches, (changes) => {
         site.update(changes.filter(([path]) => !this.#unsaved.has(path)));
         this.progress.done += changes.length;
         if (!this.ready) this.#listener.changed();
@@ -174,6 +172,7 @@ export class LiveSite {
       site.update([...this.#unsaved.keys()].map((path) => [path, this.#read(site, path)]));
       this.site = site;
       this.ready = true;
+      tuneForAnswering();
     }
     await this.#unwatch?.();
     if (this.#closed) return;

@@ -1,4 +1,5 @@
 /** Reading all of a site's files, with the help of other threads if they are many. */
+
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
@@ -6,27 +7,46 @@ import type { SitePath } from "../generators/paths.ts";
 import { formatOf } from "../markup/index.ts";
 import { countBatches, deserialize, pathsOfBatch, takeBatch, type Work } from "./batches.ts";
 import type { Setup } from "./detect.ts";
+import { scanSite } from "./listing.ts";
 import type { Change } from "./site.ts";
 import { readSource, type Source } from "./source.ts";
+import { tuneForIndexing } from "./tuning.ts";
 
 /** A thread takes as long to start as it does to read some hundreds of pages. */
 const PAGES_FOR_A_THREAD = 1000;
 /** With more, the main thread cannot take in what they send. */
 const MOST_THREADS = 2;
 
-function startThread(work: Work): { worker: Worker; port: MessagePort } {
+function startThread(root: string): { worker: Worker; port: MessagePort } {
   const { port1, port2 } = new MessageChannel();
-  const options = { workerData: { work, port: port2 }, transferList: [port2] };
+  const options = { workerData: { root, port: port2 }, transferList: [port2] };
   // Nothing waits for a thread, so one that fails only costs time.
   return { worker: new Worker(join(__dirname, "reader.cjs"), options).on("error", () => {}), port: port1 };
 }
 
-/** Batch by batch, in the order of `paths`. */
-export function* readAll({ root, model }: Setup, paths: SitePath[]): Generator<Change[]> {
-  const work: Work = { root, paths, taken: new Int32Array(new SharedArrayBuffer(4)) };
-  const worthwhile = Math.floor(paths.filter(formatOf).length / PAGES_FOR_A_THREAD);
-  const length = Math.min(worthwhile, MOST_THREADS, availableParallelism() - 1);
-  const threads = Array.from({ length }, () => startThread(work));
+type Thread = ReturnType<typeof startThread>;
+
+/** Lists the site. Threads start as soon as enough pages have been seen, and get ready while the listing goes on. */
+export async function readSite(setup: Setup): Promise<{ total: number; batches: Iterable<Change[]> }> {
+  const threads: Thread[] = [];
+  const most = Math.min(MOST_THREADS, availableParallelism() - 1);
+  let pages = 0;
+  const ignores = (path: SitePath): boolean => {
+    if (setup.ignores(path)) return true;
+    if (threads.length < most && formatOf(path) && ++pages % PAGES_FOR_A_THREAD === 0)
+      threads.push(startThread(setup.root));
+    return false;
+  };
+  const paths = await scanSite({ ...setup, ignores });
+  return { total: paths.length, batches: readBatches(setup, paths, threads) };
+}
+
+/** In the order of `paths`. */
+function* readBatches({ root, model }: Setup, paths: SitePath[], threads: Thread[]): Generator<Change[]> {
+  const work: Work = { paths, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  for (const { port } of threads) port.postMessage(work);
+  // Otherwise a thread does it, once it has started.
+  if (threads.length === 0) tuneForIndexing();
   const done = new Map<number, string | (Source | undefined)[]>();
   try {
     for (let next = 0; next < countBatches(work); ) {

@@ -11,6 +11,7 @@ import { AddressBook } from "./addresses.ts";
 import { covers, type Setup } from "./detect.ts";
 import { Folders } from "./folders.ts";
 import { MultiMap } from "./multimap.ts";
+import { PageOrder } from "./page-order.ts";
 import { type Resolution, resolve } from "./resolve.ts";
 import { checksumOf, documentOf, parseSource, type Source } from "./source.ts";
 
@@ -26,7 +27,7 @@ export interface View {
 export type Change = [path: SitePath, source: Source | undefined];
 
 function pathKey(path: string): string {
-  return path.normalize("NFC").toLowerCase();
+  return (/[^ -~]/.test(path) ? path.normalize("NFC") : path).toLowerCase();
 }
 
 function withoutAnchors({ page, ...rest }: Placement): unknown {
@@ -50,9 +51,11 @@ export class Site {
   readonly #readText: (path: SitePath) => string | undefined;
   readonly #sources = new Map<string, Source>();
   readonly #placements = new Map<string, Placement>();
+  /** The paths that are not their own key. */
   readonly #spellings = new MultiMap<SitePath>();
   readonly #governors = new MultiMap<SitePath>();
   readonly #folders = new Folders();
+  readonly #order = new PageOrder();
   readonly #unplaced = new Set<SitePath>();
   #replaced: SitePath[] = [];
   readonly #derived = new Map<(site: Site) => unknown, unknown>();
@@ -79,7 +82,7 @@ export class Site {
     this.root = setup.root;
     this.model = setup.model;
     this.linkStyles = linkStylesOf(setup.model);
-    this.addresses = new AddressBook(setup.model.base);
+    this.addresses = new AddressBook(setup.model.base, this.#placements as Map<SitePath, Placement>);
     this.#readText = readText;
   }
 
@@ -125,7 +128,7 @@ export class Site {
   #store(path: SitePath, source: Source | undefined): void {
     if (source) {
       this.#sources.set(path, source);
-      this.#spellings.add(pathKey(path), path);
+      if (pathKey(path) !== path) this.#spellings.add(pathKey(path), path);
       this.#folders.add(path);
     } else {
       this.#sources.delete(path);
@@ -151,6 +154,8 @@ export class Site {
     if (placement) this.addresses.add(path, placement);
     if (placement) this.#placements.set(path, placement);
     else this.#placements.delete(path);
+    if (old?.page) this.#order.delete(old.page);
+    if (placement?.page) this.#order.add(placement.page);
     this.pageCount += (placement?.page ? 1 : 0) - (old?.page ? 1 : 0);
   }
 
@@ -172,7 +177,7 @@ export class Site {
 
   /** Newest first; pages with no date come last. */
   pages(): readonly Page[] {
-    return this.derived(sortPages);
+    return this.#order.sorted();
   }
 
   page(path: string): Page | undefined {
@@ -203,7 +208,8 @@ export class Site {
 
   /** The files whose paths differ from this one at most in letter case and in how accents are composed. */
   spellings(path: string): SitePath[] {
-    return this.#spellings.get(pathKey(path));
+    const key = pathKey(path) as SitePath;
+    return this.#sources.has(key) ? [key, ...this.#spellings.get(key)] : this.#spellings.get(key);
   }
 
   /** Undefined if the file has gone or cannot be read. */
@@ -238,14 +244,4 @@ export class Site {
   resolve(link: Pick<Link, "href" | "templated" | "image" | "syntax">, from: Page): Resolution {
     return resolve(this, link, from);
   }
-}
-
-export function newestFirst(one: Page, other: Page): number {
-  if (one.time !== other.time) return (other.time ?? -Infinity) > (one.time ?? -Infinity) ? 1 : -1;
-  return one.path < other.path ? -1 : 1;
-}
-
-function sortPages(site: Site): Page[] {
-  const pages = site.paths().map((path) => site.page(path));
-  return pages.filter((page) => page !== undefined).sort(newestFirst);
 }

@@ -30,7 +30,7 @@ function collect(site: Site, field: "tags" | "series"): Map<string, Term> {
         ?.listings?.find(
           (listing) => listing.name === name && listing.kind === (field === "tags" ? "tag" : "series"),
         )?.url;
-      terms.set(name, term);
+      if (term.pages.length === 1) terms.set(name, term);
     }
   }
   for (const term of terms.values()) {

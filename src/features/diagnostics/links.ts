@@ -1,7 +1,7 @@
 import { withFragment } from "../../generators/links.ts";
 import { isImage } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
-import type { Link } from "../../markup/types.ts";
+import type { Definition, Link, Reference } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
 import { hasAnchor, pagesAt } from "../../site/anchors.ts";
 import { anchorsOf } from "../../site/habits.ts";
@@ -99,10 +99,15 @@ function mended(site: Site, link: Link, resolution: Resolution, { better }: Verd
   );
 }
 
+/** Where their links start. */
+function unusedDefinitions(definitions: Definition[], references: Reference[]): Set<number | undefined> {
+  const used = new Set(references.map(({ key }) => key));
+  return new Set(definitions.filter(({ key }) => !used.has(key)).map(({ link }) => link?.span.start));
+}
+
 export const checkLinks: Check = (site, current) => {
   const { links, definitions, references } = current.document;
-  const used = new Set(references.map(({ key }) => key));
-  const unused = new Set(definitions.filter(({ key }) => !used.has(key)).map(({ link }) => link?.span.start));
+  const unused = definitions.length > 0 ? unusedDefinitions(definitions, references) : undefined;
   const problems: Problem[] = [];
   for (const link of links) {
     const resolution = site.resolve(link, current.page);
@@ -110,7 +115,7 @@ export const checkLinks: Check = (site, current) => {
     for (const verdict of judge(site, link, resolution, current)) {
       if (!verdict) continue;
       // An unused definition publishes no link, and a relative link is only as sure as the page's own address.
-      const doubtful = unused.has(link.span.start) || (current.page.unsure && /^[^/#{]/.test(link.href));
+      const doubtful = unused?.has(link.span.start) || (current.page.unsure && /^[^/#{]/.test(link.href));
       const text = mended(site, link, resolution, verdict, current.page);
       const guess = text !== undefined && (resolution.kind === "missing" || verdict.code === "broken-anchor");
       problems.push({

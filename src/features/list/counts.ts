@@ -13,6 +13,8 @@ export class Counts {
   readonly #words = new WeakMap<Source, number>();
   readonly #problems = new Map<string, number>();
 
+  #counting: Promise<void> | undefined;
+
   constructor(site: Site) {
     this.site = site;
   }
@@ -40,9 +42,12 @@ export class Counts {
     );
   }
 
-  async countAll(): Promise<void> {
+  countAll(): Promise<void> {
     const { version } = this.site;
-    await inSlices(this.site.pages(), (page) => this.count(page));
-    this.version = version;
+    this.#counting ??= inSlices(this.site.pages(), (page) => this.count(page)).finally(() => {
+      this.version = version;
+      this.#counting = undefined;
+    });
+    return this.#counting;
   }
 }

@@ -38,13 +38,14 @@ const MOST_BARS = 60;
 
 function sorted(pages: Page[], counts: Counts, { sort, reversed }: Layout): Page[] {
   const column = COLUMNS.find(({ name }) => name === sort && name !== "date");
-  const compare = new Intl.Collator(undefined, { numeric: true }).compare;
+  // Making a collator takes as long as all the rest of a sort by date.
+  const compare = column && new Intl.Collator(undefined, { numeric: true }).compare;
   const keyed = pages.map((page) => ({
     page,
     key: column ? column.value(page, counts) : (page.time ?? (page.draft ? Number.MAX_VALUE : -Number.MAX_VALUE)),
   }));
   keyed.sort(({ key: one }, { key: other }) =>
-    typeof one === "string" ? compare(one, String(other)) : Number(other ?? 0) - Number(one ?? 0),
+    compare && typeof one === "string" ? compare(one, String(other)) : Number(other ?? 0) - Number(one ?? 0),
   );
   const ordered = keyed.map(({ page }) => page);
   return reversed ? ordered.reverse() : ordered;
@@ -68,8 +69,12 @@ function chart(dates: string[], width: number): string {
 
 function summary(pages: readonly Page[], counts: Counts, { query, width }: Layout): string[] {
   const totals = { published: 0, draft: 0, scheduled: 0, words: 0, problems: 0 };
+  const [now, dates] = [Date.now(), [] as string[]];
   for (const page of pages) {
-    totals[stateOf(page)]++;
+    const state = stateOf(page, now);
+    totals[state]++;
+    if (state === "published" && page.kind === "post" && page.date) dates.push(page.date);
+    if (counts.version < 0) continue;
     totals.words += counts.words(page) ?? 0;
     totals.problems += counts.problems(page) ?? 0;
   }
@@ -83,7 +88,6 @@ function summary(pages: readonly Page[], counts: Counts, { query, width }: Layou
     `words: ${words}`,
     `problems: ${problems}`,
   ];
-  const dates = pages.flatMap((page) => (page.kind === "post" && stateOf(page) === "published" && page.date) || []);
   return [
     fitted([...facts, "? for keys"].join(" · "), width).trimEnd(),
     chart(dates, width),
@@ -113,18 +117,16 @@ export function tableOf(counts: Counts, layout: Layout) {
     return /words|problems/.test(name) ? head.padStart(width) : fitted(head, width);
   });
   const header = [...summary(site.pages(), counts, layout), heads.join(GAP)];
-  const rows = pages.map((page) =>
-    columns
-      .map((column) => cell(column, column.value(page, counts)))
-      .join(GAP)
-      .trimEnd(),
-  );
+  const rows = pages.map((page) => {
+    let row = "";
+    for (const column of columns) row += cell(column, column.value(page, counts)) + GAP;
+    return row.trimEnd();
+  });
   let start = 1;
   return {
     header: header.length,
-    // One string each travels many times faster than ten thousand.
-    text: [...header, ...rows].join("\n"),
-    paths: pages.map(({ path }) => path).join("\0"),
+    lines: header.concat(rows),
+    paths: pages.map(({ path }) => path),
     columns: columns.map(({ name, width }) => {
       start += width + GAP.length;
       return { name, start: start - width - GAP.length, width };

@@ -1,7 +1,8 @@
 /** Full-text search, ranked by BM25. */
 import type { Page } from "../../generators/types.ts";
 import { proseOf } from "../../markup/prose.ts";
-import { newestFirst, type Site } from "../../site/site.ts";
+import { newestFirst } from "../../site/page-order.ts";
+import type { Site } from "../../site/site.ts";
 import { parseQuery, passing } from "../query.ts";
 import { countTerms, eachTerm } from "./terms.ts";
 import type { TextIndex } from "./text-index.ts";

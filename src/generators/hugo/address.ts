@@ -24,6 +24,7 @@ const DISALLOWED = /(?:[^\p{L}\p{Nd}\p{M}./\\_#+~@%-]|%(?![\da-f]{2}))+/giu;
 
 /** Drops what may not stand in a path. Spaces become one hyphen, unless one is there already. */
 function sanitize(text: string, { settings }: Language): string {
+  if (/^[a-z\d/._-]*$/.test(text)) return text;
   const clean = text.replace(DISALLOWED, (run, at: number) => {
     const next = text[at + run.length];
     return /\s/.test(run) && at > 0 && next && next !== "-" && text[at - 1] !== "-" ? "-" : "";
@@ -62,9 +63,14 @@ function fromField(page: Addressee, written: string): Url {
 export function addressOf(page: Addressee): Url {
   const { kind, language, slug } = page;
   if (page.url && kind !== "home") return fromField(page, page.url);
-  const folders = (flagField(language.settings, "disablepathtolower") ? page.path : normalized(page.path)).split("/");
-  const path = folders.map((folder, at) => page.folderSlugs?.[at] ?? folder).join("/");
-  const pattern = patternFor(language.settings, subjectOf(page));
+  const spelled = flagField(language.settings, "disablepathtolower") ? page.path : normalized(page.path);
+  const path = page.folderSlugs?.some(Boolean)
+    ? spelled
+        .split("/")
+        .map((folder, at) => page.folderSlugs?.[at] ?? folder)
+        .join("/")
+    : spelled;
+  const pattern = language.settings.permalinks ? patternFor(language.settings, subjectOf(page)) : undefined;
   const expanded = pattern && expand(pattern, page);
   const parts = expanded
     ? [posix.normalize(expanded).replace(/\/$/, "")]

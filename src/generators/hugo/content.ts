@@ -23,7 +23,7 @@ export interface ContentFile {
 
 /** How Hugo compares content paths. */
 export function normalized(path: string): string {
-  return path.toLowerCase().replaceAll(" ", "-");
+  return /[^a-z\d/._-]/.test(path) ? path.toLowerCase().replaceAll(" ", "-") : path;
 }
 
 /** The path that Hugo knows a page by, as it is spelled on disk, without a leading slash. */
@@ -54,7 +54,7 @@ export class Content {
   #describe(path: SitePath, mounted: string, mount: Mount): ContentFile {
     const { byCode, main } = this.#languages;
     const stem = stemOf(mounted);
-    const suffix = byCode.get(extensionOf(stem).slice(1).toLowerCase());
+    const suffix = stem.includes(".") ? byCode.get(extensionOf(stem).slice(1).toLowerCase()) : undefined;
     const name = suffix ? stemOf(stem) : stem;
     const folder = folderOf(mounted);
     const lower = name.toLowerCase();

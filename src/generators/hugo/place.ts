@@ -167,7 +167,8 @@ export class Placer {
         );
       }
     }
-    return listings;
+    // A list that has grown keeps room for more.
+    return listings.slice();
   }
 
   #indexOf(folder: string, language: Language, tree: Tree): ContentFile | undefined {

@@ -56,11 +56,14 @@ function fenced(text: string, opening: RegExpExecArray): Block {
   const start = opening.index + opening[0].length;
   const closer = CLOSERS[kind.language === "yaml" ? "yaml" : (fence[0] as "-" | "+" | ";")];
   const closing = matchFrom(closer, text, start - 1);
-  const extent = closing
-    ? { content: { start, end: closing.index + 1 }, end: closing.index + closing[0].length }
-    : unclosed(text, { start: opening.index, end: opening.index + opening[0].trimEnd().length }, start, fence);
-  const braceless = kind.language === "json" && !matchFrom(/\s*\{/y, text, start);
-  return { ...kind, ...extent, braceless };
+  const { syntax, language } = kind;
+  const braceless = language === "json" && !matchFrom(/\s*\{/y, text, start);
+  if (closing) {
+    const content = { start, end: closing.index + 1 };
+    return { syntax, language, content, end: closing.index + closing[0].length, braceless };
+  }
+  const opener = { start: opening.index, end: opening.index + opening[0].trimEnd().length };
+  return { syntax, language, ...unclosed(text, opener, start, fence), braceless };
 }
 
 function bareJson(text: string, start: number): Block {

@@ -33,7 +33,10 @@ export const list: Area = {
   methods: {
     async "list.table"(context, layout: Layout) {
       const counts = countsOf(await context.settled());
-      return { ...tableOf(counts, layout), root: counts.site.root, version: counts.version };
+      const { lines, paths, ...rest } = tableOf(counts, layout);
+      // One string of bytes each travels many times faster than ten thousand.
+      const joined = { text: Buffer.from(lines.join("\n")), paths: Buffer.from(paths.join("\0")) };
+      return { ...rest, ...joined, root: counts.site.root, version: counts.version };
     },
     "list.wait": wait,
   },
