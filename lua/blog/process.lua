@@ -55,7 +55,8 @@ local function on_stderr(_, lines)
   local text = vim.trim(table.concat(lines, "\n"))
   if text ~= "" then
     log.record(text)
-    if early_deaths == 0 then
+    -- What a host says before it has ever answered is most often its last words, which `died` deals with.
+    if answered then
       vim.notify(("blog.nvim: the host says: %s (:BlogLog)"):format(text:match("[^\n]*")), vim.log.levels.WARN)
     end
   end

@@ -83,8 +83,10 @@ local function check(serving)
   end
   if type(command) == "table" then
     local program = command[1]
-    command[1] = program:find("^[^/].*/") and vim.fs.joinpath(serving.root, program) or program
-    if vim.fn.executable(command[1]) == 0 then
+    local is_relative = program:find("/") and not program:find("^/") and not program:find("^%a:")
+    -- Windows needs the whole name, with its `.cmd`.
+    command[1] = vim.fn.exepath(is_relative and vim.fs.joinpath(serving.root, program) or program)
+    if command[1] == "" then
       return ("%s was not found; install it, or give another command under [serve] in blog.toml"):format(program)
     end
   end

@@ -15,7 +15,7 @@ export interface Named {
 /** Above this fuzzysort score the letters were meant as an abbreviation; below it, a typo is the likelier cause. */
 const DELIBERATE = 0.5;
 /** Letters that fit more names than this say little, so a search with a limit weighs only the first of those names. */
-const MOST_WEIGHED = 2000;
+const MOST_WEIGHED = 1000;
 const LETTER = /[\p{L}\p{N}]/u;
 
 function isLetter(name: string, at: number): boolean {

@@ -1,17 +1,24 @@
-/** For work that every page would otherwise repeat, such as making the address of a tag. */
-export function memoize<Result>(compute: (key: string) => Result): (key: string) => Result {
-  const results = new Map<string, Result>();
+function remembering<Key, Result>(
+  results: Pick<Map<Key, Result>, "get" | "has"> & { set(key: Key, result: Result): unknown },
+  compute: (key: Key) => Result,
+): (key: Key) => Result {
   return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Result;
+    const known = results.get(key);
+    if (known !== undefined || results.has(key)) return known as Result;
+    const result = compute(key);
+    results.set(key, result);
+    return result;
   };
 }
 
-/** The same for what is worked out from a table of settings, which never changes. */
+/** For work that every page would otherwise repeat, such as making the address of a tag. */
+export function memoize<Result, Key extends string | number = string>(
+  compute: (key: Key) => Result,
+): (key: Key) => Result {
+  return remembering(new Map<Key, Result>(), compute);
+}
+
+/** The same for what is worked out from an object that never changes, for as long as that lives. */
 export function memoizeBy<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Result;
-  };
+  return remembering(new WeakMap<Key, Result>(), compute);
 }

@@ -1,4 +1,5 @@
 import { simpleEvents } from "./djot-simple.ts";
+import { BlogError } from "./errors.ts";
 import { scanHtml } from "./html.ts";
 import { djotKey } from "./label-key.ts";
 import { djotLibrary } from "./libraries.ts";
@@ -22,6 +23,9 @@ const SHOWN = new Map([
   ["+double_quoted", "“"],
   ["-double_quoted", "”"],
 ]);
+/** The library's time grows with the square of these. */
+const MOST_OPEN = 100;
+const CONTAINER = /^[-+](?:div|block_quote|list_item|footnote)(?:$|\|)/;
 const LITERALS = ["verbatim", "inline_math", "display_math", "code_block", "destination", "url", "email"];
 const OPENS_LITERAL = new Set(LITERALS.map((name) => `+${name}`));
 const CLOSES_LITERAL = new Set(LITERALS.map((name) => `-${name}`));
@@ -216,10 +220,16 @@ class Reader {
 export function readDjot(text: string, piece: Span, body: Body): void {
   const reader = new Reader(text, body);
   const source = text.slice(piece.start, piece.end);
+  if (source.length > MOST_OPEN && source.split("]").some((part) => part.split("[^").length > MOST_OPEN)) {
+    throw new BlogError(`more than ${MOST_OPEN} footnote marks in a row are never closed`);
+  }
+  let depth = 0;
   // The extra blank line closes the last block as the next one would.
   const events = simpleEvents(source) ?? djotLibrary().parseEvents(`${source}\n\n`);
   const place = (offset: number) => Math.min(piece.start + offset, piece.end);
   for (const { annot, startpos, endpos } of events) {
+    if (CONTAINER.test(annot)) depth += annot.startsWith("+") ? 1 : -1;
+    if (depth > MOST_OPEN) throw new BlogError(`its blocks are nested more than ${MOST_OPEN} deep`);
     reader.take(annot, { start: place(startpos), end: place(endpos + 1) });
   }
   reader.attach("end");

@@ -10,8 +10,9 @@ const SMART_PUNCTUATION = /[–—…‘’“”]/g;
 const DIV_CLASS = /^[\s>]*:{3,}[ \t]*([\w-]*)$/;
 
 function idBase({ text, raw }: Heading): string {
+  const typed = new Set(raw.match(SMART_PUNCTUATION));
   return text
-    .replace(SMART_PUNCTUATION, (sign) => (raw.includes(sign) ? sign : ""))
+    .replace(SMART_PUNCTUATION, (sign) => (typed.has(sign) ? sign : ""))
     .replace(PUNCTUATION, "")
     .replace(/^[ \t\n]+/, "")
     .replace(/[ \t\n]+/g, "-")

@@ -15,6 +15,7 @@ export interface Range {
 export class Lines {
   readonly text: string;
   #starts: number[] | undefined;
+  #counted = { line: 0, character: 0, bytes: 0 };
 
   constructor(text: string) {
     this.text = text;
@@ -61,7 +62,13 @@ export class Lines {
 
   /** The same place, with `character` counting UTF-8 bytes. */
   toBytes({ line, character }: Position): Position {
-    return { line, character: Buffer.byteLength(this.line(line).slice(0, character)) };
+    // Counting on from the last place keeps the many places of one long line from costing its length each.
+    const text = this.line(line);
+    const last = this.#counted.line === line ? this.#counted : { character: 0, bytes: 0 };
+    const between = Buffer.byteLength(text.substring(last.character, character));
+    const bytes = last.bytes + (character < last.character ? -between : between);
+    if (!/[\udc00-\udfff]/.test(text.charAt(character))) this.#counted = { line, character, bytes };
+    return { line, character: bytes };
   }
 
   rangeToBytes(range: Range): Range {

@@ -123,10 +123,10 @@ export function unpack(packed: Packed): Document {
 }
 
 /** Whether the address of any link fits, which is much quicker to tell than to unpack. */
-export function hasLink({ numbers, strings }: Packed, pattern: RegExp): boolean {
+export function hasLink({ numbers, strings }: Packed, fits: (href: string) => boolean): boolean {
   for (let at = 0, offset = 0; at < (numbers[0] ?? 0); at++) {
     const end = offset + (numbers[COUNTS + at] ?? 0);
-    if (pattern.test(strings.slice(offset, end))) return true;
+    if (fits(strings.slice(offset, end))) return true;
     offset = end;
   }
   return false;

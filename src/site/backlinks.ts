@@ -7,10 +7,24 @@ import { hasLink, unpack } from "../markup/packed.ts";
 import type { Link } from "../markup/types.ts";
 import type { Site } from "./site.ts";
 
-/** The longest run of plain letters and digits in the last part of a name, which every spelling of it keeps. */
-function clueOf(name: string): string {
+/** The plain letters and digits in the last part of a name, which every spelling of it keeps, in their order. */
+function cluesOf(name: string): string[] {
   const last = nameOf(name.normalize().replace(/\/(index\.html)?$/, "")).replace(/^[\w-]+:/, "");
-  return (withoutExtension(last).match(/[a-z\d]+(?:[^a-z\d]+[a-z\d]+)*/i)?.[0] ?? "").replace(/[^a-z\d]+/gi, ".*");
+  return (
+    withoutExtension(last)
+      .match(/[a-z\d]+/gi)
+      ?.map((clue) => clue.toLowerCase()) ?? []
+  );
+}
+
+function holdsInOrder(text: string, clues: string[]): boolean {
+  let at = 0;
+  for (const clue of clues) {
+    at = text.indexOf(clue, at);
+    if (at < 0) return false;
+    at += clue.length;
+  }
+  return true;
 }
 
 /** Every name by which a link may reach this file. */
@@ -24,17 +38,20 @@ export function namesOf(site: Site, path: SitePath): string[] {
 }
 
 /** A link that names nothing itself, such as `../` or `index.md`, or that spells a plain letter as an escape. */
-const NAMELESS = String.raw`(?:^|["\s/])\.*/?(?:_?index[.\w-]*)?(?:["#?]|$)(?<!\w/["#?]?)|%[3-7]`;
+const NAMELESS = /(?:^|["\s/])\.*\/?(?:_?index[.\w-]*)?(?:["#?]|$)(?<!\w\/["#?]?)|%[3-7]/;
 
 /** The pages with a link that may lead to something that has one of these names. Resolving tells for sure. */
 export function mayLinkTo(site: Site, names: string[]): { page: Page; links: Link[] }[] {
-  const clues = new Set(names.map(clueOf));
-  const pattern = new RegExp([...clues, NAMELESS].join("|"), "i");
+  const clues = [...new Map(names.map(cluesOf).map((each) => [each.join(" "), each])).values()];
+  const mayFit = (href: string): boolean => {
+    const lower = href.toLowerCase();
+    return clues.some((each) => holdsInOrder(lower, each)) || NAMELESS.test(lower);
+  };
   const found: { page: Page; links: Link[] }[] = [];
   for (const page of names.length > 0 ? site.pages() : []) {
     const packed = site.source(page.path)?.packed;
-    if (!packed || !hasLink(packed, pattern)) continue;
-    found.push({ page, links: unpack(packed).links.filter(({ href }) => pattern.test(href)) });
+    if (!packed || !hasLink(packed, mayFit)) continue;
+    found.push({ page, links: unpack(packed).links.filter(({ href }) => mayFit(href)) });
   }
   return found;
 }

@@ -118,7 +118,13 @@ export class LiveSite {
   }
 
   #guard(work: Promise<void>): Promise<void> {
-    return work.catch((error) => this.#listener.warn(`${this.root}: indexing failed: ${messageOf(error)}`));
+    return work.catch((error) => {
+      const isRefusal = error instanceof BlogError;
+      if (isRefusal) this.problem = error;
+      // Half an index would call sound links broken.
+      if (!this.ready) this.site = undefined;
+      this.#listener.warn(isRefusal ? error.message : `${this.root}: indexing failed: ${messageOf(error)}`);
+    });
   }
 
   async #absorb(): Promise<void> {
@@ -174,13 +180,13 @@ export class LiveSite {
       this.ready = true;
       tuneForAnswering();
     }
+    await this.#watchAnew(since);
+  }
+
+  async #watchAnew(since: number): Promise<void> {
     await this.#unwatch?.();
     if (this.#closed) return;
     this.#listener.changed();
-    this.#startWatching(since);
-  }
-
-  #startWatching(since: number): void {
     const setup = this.site?.setup;
     this.#unwatch = this.#watch({
       root: this.root,
@@ -195,6 +201,9 @@ export class LiveSite {
         // Whatever came or went between the scan and now.
         for (const path of this.site?.paths() ?? []) if (!seen.delete(path)) this.#backlog.add(path);
         for (const path of seen) this.#backlog.add(path);
+      },
+      doubted: (time) => {
+        this.#work = this.#guard(this.#work.then(() => this.#watchAnew(time)));
       },
       failed: (message) => {
         if (!this.#watchFailed) this.#listener.warn(message);

@@ -4,6 +4,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { SitePath } from "../generators/paths.ts";
+import { BlogError } from "../markup/errors.ts";
 import { formatOf } from "../markup/index.ts";
 import { countBatches, deserialize, pathsOfBatch, takeBatch, type Work } from "./batches.ts";
 import type { Setup } from "./detect.ts";
@@ -16,6 +17,8 @@ import { tuneForIndexing } from "./tuning.ts";
 const PAGES_FOR_A_THREAD = 1000;
 /** With more, the main thread cannot take in what they send. */
 const MOST_THREADS = 2;
+/** Files and folders. Many more pages than this would not fit in the memory that Node allows itself. */
+const MOST_ENTRIES = 300_000;
 
 function startThread(root: string): { worker: Worker; port: MessagePort } {
   const { port1, port2 } = new MessageChannel();
@@ -26,18 +29,30 @@ function startThread(root: string): { worker: Worker; port: MessagePort } {
 
 type Thread = ReturnType<typeof startThread>;
 
+function stop(threads: Thread[]): void {
+  for (const { worker, port } of threads) {
+    port.close();
+    void worker.terminate();
+  }
+}
+
 /** Lists the site. Threads start as soon as enough pages have been seen, and get ready while the listing goes on. */
 export async function readSite(setup: Setup): Promise<{ total: number; batches: Iterable<Change[]> }> {
   const threads: Thread[] = [];
   const most = Math.min(MOST_THREADS, availableParallelism() - 1);
-  let pages = 0;
+  let [entries, pages] = [0, 0];
   const ignores = (path: SitePath): boolean => {
-    if (setup.ignores(path)) return true;
-    if (threads.length < most && formatOf(path) && ++pages % PAGES_FOR_A_THREAD === 0)
-      threads.push(startThread(setup.root));
+    if (setup.ignores(path) || ++entries > MOST_ENTRIES) return true;
+    const worthwhile = threads.length < most && formatOf(path) && ++pages % PAGES_FOR_A_THREAD === 0;
+    if (worthwhile) threads.push(startThread(setup.root));
     return false;
   };
   const paths = await scanSite({ ...setup, ignores });
+  if (entries > MOST_ENTRIES) {
+    stop(threads);
+    const limit = MOST_ENTRIES.toLocaleString("en");
+    throw new BlogError(`${setup.root} has more than ${limit} files; leave some out with \`ignore\` in blog.toml`);
+  }
   return { total: paths.length, batches: readBatches(setup, paths, threads) };
 }
 
@@ -68,9 +83,6 @@ function* readBatches({ root, model }: Setup, paths: SitePath[], threads: Thread
       yield pathsOfBatch(work, next++).map((path, at) => [path, sources[at]]);
     }
   } finally {
-    for (const { worker, port } of threads) {
-      port.close();
-      void worker.terminate();
-    }
+    stop(threads);
   }
 }

@@ -27,6 +27,8 @@ export type Resolution =
   | { kind: "missing"; likelihood: Likelihood; style: LinkStyle; url?: Url; sought: string; fragment?: string };
 
 const MOST_HOPS = 5;
+/** A longer one is an embedded picture or a slip, and is passed over. */
+const LONGEST_ADDRESS = 2000;
 
 interface Hit {
   target: Target;
@@ -118,6 +120,7 @@ function likelihoodOf(site: Site, url: Url, style: LinkStyle): Likelihood {
 export function readLink(site: Site, link: WrittenLink, from: Page): [LinkStyle, Destination] | undefined {
   // A browser passes over the spaces around an address.
   const href = link.href.trim();
+  if (href.length > LONGEST_ADDRESS) return undefined;
   const trimmed = href === link.href ? link : { ...link, href };
   for (const style of site.linkStyles) {
     const destination = style.read(trimmed, from);

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 
 /** How long a stretch of work may keep requests waiting. */
-const SLICE_MILLISECONDS = 3;
+const SLICE_MILLISECONDS = 1.5;
 
 /** Works through `items`, letting other work in between, until `each` returns false. */
 export async function inSlices<Item>(items: Iterable<Item>, each: (item: Item) => unknown): Promise<void> {

@@ -2,7 +2,7 @@
 import { crc32 } from "node:zlib";
 import type { SitePath } from "../generators/paths.ts";
 import type { SiteModel } from "../generators/types.ts";
-import { messageOf } from "../markup/errors.ts";
+import { BlogError, messageOf } from "../markup/errors.ts";
 import { emptyDocument, formatOf, parseDocument } from "../markup/index.ts";
 import { type Packed, pack, unpack } from "../markup/packed.ts";
 import type { Document } from "../markup/types.ts";
@@ -45,7 +45,7 @@ export function parseSource(model: SiteModel, path: SitePath, text: string): Sou
   try {
     return { path, packed: pack(parseDocument(text, format, dialect)), checksum: checksumOf(text) };
   } catch (error) {
-    return unreadable(path, `it could not be parsed: ${messageOf(error)}`);
+    return unreadable(path, error instanceof BlogError ? error.message : `it could not be parsed: ${messageOf(error)}`);
   }
 }
 

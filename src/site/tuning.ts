@@ -11,11 +11,10 @@ function setFlags(lastRelease: number, flags: string): void {
 /** Indexing is short and makes many small objects, so optimising hard and a large young heap cost more than they give. */
 export function tuneForIndexing(): void {
   setFlags(20, "--interrupt-budget=200000 --no-turbo-inlining --no-parallel-scavenge");
-  setFlags(24, "--semi-space-growth-factor=1");
+  // Left alone, the heap grows to four times what the index needs before it is swept.
+  setFlags(24, "--semi-space-growth-factor=1 --heap-growing-percent=35");
 }
 
 export function tuneForAnswering(): void {
   setFlags(20, "--interrupt-budget=132096 --turbo-inlining");
-  // Left alone, the heap grows to four times what the index needs before it is swept.
-  setFlags(24, "--heap-growing-percent=40");
 }

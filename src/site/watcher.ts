@@ -13,6 +13,8 @@ export interface WatchRequest {
   changed(path: SitePath): void;
   /** Everything is watched now; `seen` are the files that were there. */
   ready(seen: Set<SitePath>): void;
+  /** Changes made since this time may have been missed, and more will be: it is time for a new watch. */
+  doubted(since: number): void;
   /** Called at most once, with a sentence for the user. */
   failed(message: string): void;
 }
@@ -28,12 +30,16 @@ const REMEDIES: Record<string, string> = {
 /** File systems round their times, some to two seconds. */
 const CLOCK_SLACK = 2000;
 
+/** Linux queues 16,384 events, several for each file, and drops the rest without a word. */
+const MOST_EVENTS = 12_000;
+const QUIET_MILLISECONDS = 400;
+
 export function describeFailure(root: string, error: unknown): string {
   const cause = REMEDIES[codeOf(error) ?? ""] ?? messageOf(error);
   return `Cannot watch all of ${root}: ${cause}. Saves still update the index; :BlogRestart picks up other changes.`;
 }
 
-export const watchFiles: Watch = ({ root, wanted, since, changed, ready, failed }) => {
+export const watchFiles: Watch = ({ root, wanted, since, changed, ready, doubted, failed }) => {
   let seen: Set<SitePath> | undefined = new Set();
   let warned = false;
   const watcher = watch(root, {
@@ -45,7 +51,22 @@ export const watchFiles: Watch = ({ root, wanted, since, changed, ready, failed 
     ignorePermissionErrors: true,
     atomic: false,
   });
+  let lastQuiet = since;
+  let spell: { since: number; events: number; doubtful?: boolean; timer: NodeJS.Timeout } | undefined;
+  function endSpell(): void {
+    if (spell && (spell.doubtful || spell.events > MOST_EVENTS)) doubted(spell.since);
+    spell = undefined;
+    lastQuiet = Date.now() - QUIET_MILLISECONDS;
+  }
+  function ongoing(): NonNullable<typeof spell> {
+    spell ??= { since: lastQuiet, events: 0, timer: setTimeout(endSpell, QUIET_MILLISECONDS) };
+    spell.timer.refresh();
+    return spell;
+  }
+  watcher.on("raw", () => ongoing().events++);
   watcher.on("all", (event, file, stats) => {
+    // A watch follows its folder, so after folders have traded places it may report under the wrong name.
+    if (event === "unlinkDir") ongoing().doubtful = true;
     const path = toSitePath(root, file);
     if (path === undefined) return;
     if (event === "add") seen?.add(path);
@@ -60,5 +81,8 @@ export const watchFiles: Watch = ({ root, wanted, since, changed, ready, failed 
     if (!warned) failed(describeFailure(root, error));
     warned = true;
   });
-  return () => watcher.close();
+  return () => {
+    clearTimeout(spell?.timer);
+    return watcher.close();
+  };
 };

@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { checkSite } from "../../src/features/diagnostics/index.ts";
+import { loadSite } from "../../src/site/load.ts";
 import { cli } from "../support/cli.ts";
 import { writeTree } from "../support/site.ts";
 
@@ -79,3 +81,16 @@ test.each([[[]], [["frobnicate"]], [["check", "--frobnicate"]], [["list", "a", "
     expect(cli(args)).toMatchObject({ status: 2, stderr: expect.stringContaining("Usage:") });
   },
 );
+
+test("a site large enough for several threads gives what one thread does", async () => {
+  const bodies = ["# A {#b}\n![](x.png)", "[a][b]\n\n[b]: /posts/1/#no", '{{< ref "2" >}} TODO', "\0", "é🍵 <a id=c>"];
+  const posts = Array.from({ length: 4000 }, (_, at) => [
+    `content/posts/${at}.md`,
+    `---\ntitle: a\n---\n${bodies[at % 5]}\n`,
+  ]);
+  const root = writeTree({ "hugo.toml": "", ...Object.fromEntries(posts) });
+  // Unbundled, the threads find no program to run.
+  const alone = checkSite(await loadSite(root));
+  expect(alone.length).toBeGreaterThan(3000);
+  expect(cli(["check", "--json", root]).json()).toEqual(alone);
+});

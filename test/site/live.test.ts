@@ -1,5 +1,7 @@
 import { renameSync, rmSync, symlinkSync } from "node:fs";
+import { rename } from "node:fs/promises";
 import { join } from "node:path";
+import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { checkSite } from "../../src/features/diagnostics/index.ts";
 import { pageRecord } from "../../src/features/page-record.ts";
@@ -28,7 +30,7 @@ function snapshot(site) {
 
 async function expectFresh({ root, live }) {
   const fresh = snapshot(await loadSite(root));
-  await expect.poll(() => snapshot(live.site), { timeout: 60_000, interval: 200 }).toBe(fresh);
+  await expect.poll(() => snapshot(live.site), { timeout: 20_000, interval: 200 }).toBe(fresh);
 }
 
 test("three quick saves by delete and create", async () => {
@@ -54,6 +56,40 @@ test("a checkout that changes 2,000 files", async () => {
   writeTree(posts(500, "new"), blog.root);
   rmSync(join(blog.root, "content/s1"), { recursive: true });
   renameSync(join(blog.root, "content/s2"), join(blog.root, "content/moved"));
+  await expectFresh(blog);
+});
+
+test("a seeded storm of creates, renames and deletes", async () => {
+  const blog = await follow({ "hugo.toml": "", "content/keep.md": page("keep") });
+  const name = fc.constantFrom("a", "b", "c", "a/a", "a/b", "b/c/d").map((folder) => `content/${folder}`);
+  const file = fc.tuple(name, fc.constantFrom("index", "_index", "x", "y")).map((parts) => `${parts.join("/")}.md`);
+  const step = fc.tuple(fc.nat(5), fc.oneof(file, name), file, name);
+  for (const [at, [kind, from, path, folder]] of fc.sample(step, { seed: 7, numRuns: 1500 }).entries()) {
+    const [source, target] = [from, from.endsWith(".md") ? path : folder].map((each) => join(blog.root, each));
+    if (kind < 3) writeTree({ [path]: page(`t${at % 9}`, "[a](/a/x/)") }, blog.root);
+    else if (kind === 3) rmSync(source, { recursive: true, force: true });
+    // Some cannot be done, such as moving a folder into itself.
+    else await rename(source, target).catch(() => {});
+    if (at % 300 === 299) await expectFresh(blog);
+  }
+});
+
+test("a checkout of more files than the system queues events for", async () => {
+  const blog = await follow({ "hugo.toml": "", "content/posts/a.md": page("a") });
+  writeTree({ "content/posts/b.md": page("b") }, blog.root);
+  await expectFresh(blog);
+  const posts = Array.from({ length: 10_000 }, (_, at) => [`content/posts/${at}.md`, page("many")]);
+  writeTree({ ...Object.fromEntries(posts), "content/late/a.md": page("late") }, blog.root);
+  await expect.poll(() => blog.live.site.pageCount, { timeout: 50_000 }).toBe(10_003);
+  writeTree({ "content/late/b.md": page("later") }, blog.root);
+  await expect.poll(() => blog.live.site.pageCount).toBe(10_004);
+});
+
+test("a loop of links that is made while the site is watched", async () => {
+  const blog = await follow({ "posts/a/2025-01-01-a.md": page("a"), "posts/b/keep": "" });
+  symlinkSync("../b", join(blog.root, "posts/a/to"));
+  symlinkSync("..", join(blog.root, "posts/b/up"));
+  writeTree({ "posts/2025-01-02-b.md": page("b") }, blog.root);
   await expectFresh(blog);
 });
 

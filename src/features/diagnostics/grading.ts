@@ -1,10 +1,14 @@
 /** How much a problem counts: by its code, then by `blog.toml`, then by a comment on or above its line. */
+import { memoize, memoizeBy } from "../../generators/memoize.ts";
 import { GRADES, type Grade } from "../../generators/settings.ts";
 import type { Lines } from "../../markup/lines.ts";
 import type { Site } from "../../site/site.ts";
 import { CODES, type Problem } from "./problem.ts";
 
 const COMMENT = /\bblog-ignore(-next-line)?\b:?((?:[ ,]+[a-z][a-z-]*[a-z](?:=[a-z]+)?)*)/;
+
+/** One line may have very many problems. */
+const commentsOf = memoizeBy((lines: Lines) => memoize((line: number) => COMMENT.exec(lines.line(line))));
 
 /** What is not certain is never an error, whatever the settings say. */
 function capped(grade: Grade, { unsure }: Problem): Grade {
@@ -19,7 +23,7 @@ export function gradeBySettings(site: Site, path: string, problem: Problem): Gra
 export function gradeByComment(lines: Lines, problem: Problem): Grade | undefined {
   const { line } = lines.position(problem.span.start);
   for (const at of line > 0 ? [line, line - 1] : [line]) {
-    const [comment, next, listed = ""] = COMMENT.exec(lines.line(at)) ?? [];
+    const [comment, next, listed = ""] = commentsOf(lines)(at) ?? [];
     if (!comment || (next === undefined) !== (at === line)) continue;
     const entries = listed
       .split(/[ ,]+/)

@@ -68,7 +68,7 @@ function toReference(view: View, { span, textSpan, target, targetSpan }: Link): 
   const destination = lines.text
     .slice(textSpan.end + 2, span.end - 1)
     .trim()
-    .replace(/\s*\n\s*/g, " ");
+    .replace(/(?<!\s)\s*\n\s*/g, " ");
   const existing = document.definitions.find(
     (each) => each.link?.target === target && destination === lines.text.slice(targetSpan.start, targetSpan.end),
   );
@@ -94,7 +94,7 @@ function toInline(view: View, { key, span, textSpan, labelSpan }: Reference): Ac
   const destination = lines.text
     .slice(definition.labelSpan.end + 2, definition.span.end)
     .trim()
-    .replace(/\s*\n\s*/g, " ");
+    .replace(/(?<!\s)\s*\n\s*/g, " ");
   const use = { start: (textSpan ?? labelSpan).end + 1, end: span.end, text: `(${destination})` };
   const last = document.references.filter((each) => each.kind === "link" && each.key === key).length === 1;
   return [

@@ -1,5 +1,5 @@
 /** Pages like a page or a text: by words, tags, series and links. docs/search.md has the method and its measure. */
-import { memoize } from "../../generators/memoize.ts";
+import { memoize, memoizeBy } from "../../generators/memoize.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Site, View } from "../../site/site.ts";
@@ -30,16 +30,16 @@ function likeness(index: TextIndex, terms: Map<string, number>): Float64Array {
   return scores;
 }
 
-const titleTerms = new WeakMap<Page, string[]>();
+const titleTerms = memoizeBy((page: Page) => [...countTerms([[page.title, 1]], true).keys()]);
 
 /** How much of a page's title, by rarity, the text says. A title of common words alone counts for little. */
 function titleShare(page: Page, rarity: (term: string) => number, terms: Map<string, number>): number {
-  const own = titleTerms.get(page) ?? [...countTerms([[page.title, 1]], true).keys()];
-  titleTerms.set(page, own);
+  const own = titleTerms(page);
   let [said, all] = [0, 2];
   for (const term of own) {
-    all += rarity(term);
-    if (terms.has(term)) said += rarity(term);
+    const weight = rarity(term);
+    all += weight;
+    if (terms.has(term)) said += weight;
   }
   return (said / all) ** 2;
 }

@@ -48,7 +48,7 @@ export function permalinkOf(
   if (template === "false") return undefined;
   if (template === undefined) return { url: usual, start: data.pagination ? usual : undefined };
   const url = template.replace(
-    /\{\{(.*?)\}\}/g,
+    /\{\{([^{}]*)\}\}/g,
     (whole, expression: string) => evaluate(expression, stem, data, date) ?? whole,
   );
   const unknown = url.search(/\{[{%]/);

@@ -32,7 +32,7 @@ export function patternFor(settings: Data, subject: Subject): string | undefined
   const { kind, path } = subject;
   const tables = [tableField(permalinks, kind), kind === "page" || kind === "term" ? permalinks : {}];
   for (const [key, pattern] of tables.flatMap((table) => Object.entries(table))) {
-    const section = key.replace(/^[ /]+|[ /]+$/g, "");
+    const section = key.replace(/^[ /]+|(?<![ /])[ /]+$/g, "");
     const fits = section === "" ? path.lastIndexOf("/") === 0 : `${path}/`.startsWith(`/${section}/`);
     if (fits && typeof pattern === "string") return pattern;
   }

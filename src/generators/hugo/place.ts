@@ -107,7 +107,7 @@ export class Placer {
       language,
       date,
       title: textField(data, "title") ?? "",
-      slug: textField(data, "slug")?.replace(/^-+|-+$/g, "") || slug || undefined,
+      slug: textField(data, "slug")?.replace(/^-+|(?<!-)-+$/g, "") || slug || undefined,
       url: textField(data, "url"),
       filename: type === "branch" ? "" : basename,
       basename,

@@ -1,5 +1,6 @@
 import { djotIds } from "../../markup/djot.ts";
 import type { Document } from "../../markup/types.ts";
+import { memoizeBy } from "../memoize.ts";
 import type { BlogSettings } from "../settings.ts";
 import { githubId, numberDuplicates } from "../slugs.ts";
 import type { Likelihood, Page } from "../types.ts";
@@ -27,13 +28,17 @@ export function anchorsOf(
   return open ? { anchors, otherAnchors: djotIds(headings) } : { anchors };
 }
 
+const nearIds = memoizeBy(({ headings }: Document) => {
+  const texts = headings.filter((heading) => !heading.id).map(({ text }) => text);
+  const ascii = texts.map((text) => joinWords(text.replace(/[^\p{ASCII}]/gu, ""), "-"));
+  return new Set([...ascii, ...numberDuplicates(texts.map(githubId))]);
+});
+const numbered = memoizeBy((anchors: string[]) => new Set(numberDuplicates(anchors)));
+
 /** We cannot read a home-made generator, so an id that differs from ours only in its details may be right. */
 export function mayMakeAnchor(id: string, page: Page, document: Document): Likelihood {
   if (page.entry) return "maybe";
   const hasNotes = document.definitions.some(({ kind }) => kind === "footnote");
   if (hasNotes && /^(fn|footnote|\d+$)/.test(id)) return "maybe";
-  const ids = document.headings.filter((heading) => !heading.id).map(({ text }) => text);
-  const ascii = ids.map((text) => joinWords(text.replace(/[^\p{ASCII}]/gu, ""), "-"));
-  const near = [...ascii, ...numberDuplicates(ids.map(githubId)), ...numberDuplicates(page.anchors)];
-  return near.includes(id) ? "maybe" : "no";
+  return nearIds(document).has(id) || numbered(page.anchors).has(id) ? "maybe" : "no";
 }

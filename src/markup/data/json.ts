@@ -12,6 +12,7 @@ export function parseJson(text: string): Outline {
   if (root.kind !== "table") {
     return { root: empty, flaw: { message: "expected fields between { and }", span: flawSpan(text, root.start) } };
   }
+  if (scanner.tooDeep) return { root, flaw: scanner.tooDeep };
   try {
     JSON.parse(text);
     return { root };

@@ -2,8 +2,20 @@
  * Finds where keys and values lie in TOML, JSON and YAML's bracketed style, which the libraries do not tell for
  * half-typed text. It judges little: it marks what it cannot finish as broken, and carries on.
  */
+
 import { parse } from "smol-toml";
-import { DEEPEST, type Entry, type Language, type List, lineEnd, type Node, type Scalar, type Table } from "./tree.ts";
+import type { Flaw } from "../types.ts";
+import {
+  DEEPEST,
+  type Entry,
+  type Language,
+  type List,
+  lineEnd,
+  type Node,
+  type Scalar,
+  type Table,
+  TOO_DEEP,
+} from "./tree.ts";
 
 const BARE = {
   toml: /(?:\d{4}-\d\d-\d\d (?=\d))?[^\s,[\]{}#="']*/y,
@@ -23,6 +35,8 @@ export class Scanner {
   at: number;
   /** The first place where the text stopped making sense. */
   stuck: number | undefined;
+  /** If this is set, no parser that recurses is to see the text. */
+  tooDeep: Flaw | undefined;
 
   constructor(text: string, language: Language, at = 0) {
     this.text = text;
@@ -52,7 +66,7 @@ export class Scanner {
     if (depth <= DEEPEST + 1) {
       if (this.text[this.at] === "[") return this.#list(depth + 1);
       if (this.text[this.at] === "{") return this.#table(depth + 1);
-    }
+    } else this.tooDeep ??= { message: TOO_DEEP, span: { start: this.at, end: this.at } };
     const scalar = this.#scalar(BARE[this.language]);
     if (!scalar.quote && !VALID_BARE[this.language].test(scalar.value ?? "")) return this.#break(scalar);
     if (!scalar.quote && scalar.value === "null") scalar.value = null;

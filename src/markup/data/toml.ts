@@ -30,7 +30,7 @@ export function parseToml(text: string): Outline {
     }
     scanner.at = lineEnd(text, scanner.at);
   }
-  return { root, flaw: judge(text, broken) };
+  return { root, flaw: scanner.tooDeep ?? judge(text, broken) };
 }
 
 function judge(text: string, broken: Node | undefined): Flaw | undefined {

@@ -5,6 +5,7 @@ export type Language = "yaml" | "toml" | "json";
 
 /** Deeper nesting than this is a flaw. */
 export const DEEPEST = 100;
+export const TOO_DEEP = "the values are nested too deeply";
 
 interface Located extends Span {
   /** It is unfinished or malformed, so its value is not to be trusted. */

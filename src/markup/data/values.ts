@@ -1,7 +1,7 @@
 import { detach } from "../detach.ts";
 import { isData } from "../fields.ts";
 import type { Data, Flaw, Value } from "../types.ts";
-import { DEEPEST, type Entry, type Node, type Table } from "./tree.ts";
+import { DEEPEST, type Entry, type Node, type Table, TOO_DEEP } from "./tree.ts";
 
 /** How many values aliases may expand to, in all. */
 const ALIAS_BUDGET = 100_000;
@@ -45,7 +45,7 @@ export function toData(root: Table): { data: Data; flaw?: Flaw } {
   function convert(node: Node, depth: number, aliased: boolean): Value {
     if (aliased) budget--;
     if (node.kind === "scalar") return node.value && detach(node.value);
-    if (depth > DEEPEST) return refuse(node, "the values are nested too deeply");
+    if (depth > DEEPEST) return refuse(node, TOO_DEEP);
     if (node.kind === "list") return node.items.map((item) => convert(item, depth + 1, aliased));
     if (node.kind === "table") return fill({}, node.entries, depth + 1, aliased);
     if (!node.target) return refuse(node, "this alias names no anchor above it; if it is text, put it in quotes");
@@ -56,7 +56,7 @@ export function toData(root: Table): { data: Data; flaw?: Flaw } {
     for (const { keys, value, role } of entries) {
       if (value.broken) continue;
       if (keys.length > DEEPEST) {
-        refuse(value, "the values are nested too deeply");
+        refuse(value, TOO_DEEP);
         continue;
       }
       const parent = keys.slice(0, -1).reduce(subtable, data);

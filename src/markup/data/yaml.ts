@@ -1,7 +1,7 @@
 import type { YAMLError } from "yaml";
 import { yamlLibrary } from "../libraries.ts";
 import type { Flaw, Span } from "../types.ts";
-import { blockTable, flawSpan, lineStart, type Node, type Outline } from "./tree.ts";
+import { blockTable, DEEPEST, flawSpan, lineStart, type Node, type Outline, TOO_DEEP } from "./tree.ts";
 import { fromLibrary } from "./yaml-tree.ts";
 
 const OPTIONS = { schema: "failsafe", uniqueKeys: false, prettyErrors: false, resolveKnownTags: false } as const;
@@ -12,7 +12,6 @@ const MESSAGES: Partial<Record<YAMLError["code"], string>> = {
   BLOCK_AS_IMPLICIT_KEY: 'a value that holds ": " must be in quotes',
   MULTILINE_IMPLICIT_KEY: NOT_FIELDS,
   MULTIPLE_DOCS: "only one document is expected here",
-  RESOURCE_EXHAUSTION: "the values are nested too deeply",
   TAB_AS_INDENT: "indent with spaces, not tabs",
 };
 
@@ -28,6 +27,18 @@ function explain({ code, message, pos }: YAMLError, source: string): { message: 
   return { message: MESSAGES[code] ?? message.replace(/^./, (first) => first.toLowerCase()), at: pos[0] };
 }
 
+/** The library recurses, and V8 can abort outright when it meets a pattern at the end of its stack. */
+function isTooDeep(source: string): boolean {
+  if ((source.match(/[-[{?:]/g)?.length ?? 0) <= 2 * DEEPEST) return false;
+  const { Lexer, Parser } = yamlLibrary();
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(source)) {
+    Array.from(parser.next(lexeme));
+    if (parser.stack.length > 2 * DEEPEST) return true;
+  }
+  return false;
+}
+
 function parsePart(text: string, { start, end }: Span, anchors: Map<string, Node>): Outline {
   const source = text.slice(start, end);
   const failure = (message: string, at: number): Outline => {
@@ -37,28 +48,24 @@ function parsePart(text: string, { start, end }: Span, anchors: Map<string, Node
       flaw: { message, span: { start: start + span.start, end: start + span.end } },
     };
   };
-  try {
-    const document = yamlLibrary().parseDocument(source, OPTIONS);
-    // Generators accept a comment that touches a quote, and tags that they alone know.
-    const error = document.errors.find(
-      ({ code, message }) => code !== "TAG_RESOLVE_FAILED" && !message.startsWith("Comments must be separated"),
-    );
-    if (error) {
-      const { message, at } = explain(error, source);
-      // A stray line below a sound field does not spoil that field.
-      const sound = { start, end: start + lineStart(source, at) };
-      const stray = message === NOT_FIELDS && sound.end > start && sound.end < end;
-      const outline = failure(message, at);
-      return stray ? { ...outline, root: parsePart(text, sound, anchors).root } : outline;
-    }
-    const root = fromLibrary(document.contents, text, start, anchors);
-    if (root.kind === "table") return { root };
-    if (root.kind === "scalar" && root.value === null) return { root: blockTable(start, end) };
-    return failure(NOT_FIELDS, root.start - start);
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    return failure("the values are nested too deeply", 0);
+  if (isTooDeep(source)) return failure(TOO_DEEP, 0);
+  const document = yamlLibrary().parseDocument(source, OPTIONS);
+  // Generators accept a comment that touches a quote, and tags that they alone know.
+  const error = document.errors.find(
+    ({ code, message }) => code !== "TAG_RESOLVE_FAILED" && !message.startsWith("Comments must be separated"),
+  );
+  if (error) {
+    const { message, at } = explain(error, source);
+    // A stray line below a sound field does not spoil that field.
+    const sound = { start, end: start + lineStart(source, at) };
+    const stray = message === NOT_FIELDS && sound.end > start && sound.end < end;
+    const outline = failure(message, at);
+    return stray ? { ...outline, root: parsePart(text, sound, anchors).root } : outline;
   }
+  const root = fromLibrary(document.contents, text, start, anchors);
+  if (root.kind === "table") return { root };
+  if (root.kind === "scalar" && root.value === null) return { root: blockTable(start, end) };
+  return failure(NOT_FIELDS, root.start - start);
 }
 
 /** The text cut before each top-level key. */

@@ -30,7 +30,7 @@ function parse(text: string, start: number, dialect: Dialect): Body {
 const MARKUP = /[\\`*[\]<]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)|~(?=~)|^\^|(?<=\{)[{%]/gu;
 
 function writeLink(text: string, target: string, image: boolean): string {
-  const label = text.replace(MARKUP, "\\$&").replace(/\s*\n\s*/g, " ");
+  const label = text.replace(MARKUP, "\\$&").replace(/(?<!\s)\s*\n\s*/g, " ");
   // Template tags are expanded before Markdown sees their spaces and angles.
   const literal = target.replace(/\{\{.*?\}\}|\{%.*?%\}/g, "");
   const bare = !/[\s<>()]/.test(literal.replace(/\([^\s<>()]*\)/g, ""));

@@ -43,7 +43,8 @@ function links(context: Context, { pages, words }: { pages: string[]; words?: st
     const page = context.site.page(path);
     if (!page) throw new BlogError(`${path} is no longer a page of the blog`);
     if (at > 0 || words === undefined) return linkTo(context.site, view, page);
-    const [, before = "", text = "", after = ""] = /^(\s*)(.*?)(\s*)$/.exec(words.replace(/\s*\n\s*/g, " ")) ?? [];
+    const [, before = "", text = "", after = ""] =
+      /^(\s*)(.*?)(\s*)$/.exec(words.replace(/(?<!\s)\s*\n\s*/g, " ")) ?? [];
     const stand = /[[\]]/.test(text) ? text : "WORDS";
     return before + linkTo(context.site, view, page, stand).replace(/(?<=\[)WORDS(?=\])/, () => text) + after;
   });

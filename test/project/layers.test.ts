@@ -1,0 +1,31 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+
+const SOURCE = new URL("../../src/", import.meta.url);
+/** Each folder may import from those before it. */
+const LAYERS = ["markup", "generators", "site", "edits", "features", "preview", "nvim", "cli"];
+const PURE = ["markup", "generators", "features"];
+
+const imports = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
+  .map((file) => file.replaceAll("\\", "/"))
+  .filter((file) => file.endsWith(".ts"))
+  .flatMap((file) => {
+    const names =
+      readFileSync(new URL(file, SOURCE), "utf8").match(/(?<=(?:from |import\(|require\(|Module\()")[^"]+/g) ?? [];
+    return names.map((name) => ({ file, name: name.startsWith(".") ? posix.join(posix.dirname(file), name) : name }));
+  });
+const layerOf = (path) => path.split("/")[0];
+
+test("every folder is a known layer", () => {
+  expect([...new Set(imports.map(({ file }) => layerOf(file)))].sort()).toEqual(LAYERS.toSorted());
+});
+
+test("imports go one way", () => {
+  expect(imports.filter(({ file, name }) => LAYERS.indexOf(layerOf(name)) > LAYERS.indexOf(layerOf(file)))).toEqual([]);
+});
+
+test("the pure layers reach no disk, process, network or editor", () => {
+  const impure = /^(node:(fs|child_process|net|http|worker_threads)|neovim|chokidar|fast-glob)/;
+  expect(imports.filter(({ file, name }) => PURE.includes(layerOf(file)) && impure.test(name))).toEqual([]);
+});
