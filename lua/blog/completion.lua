@@ -62,13 +62,7 @@ end
 ---@param col integer?
 ---@return blog.CompletionItem[]
 function M.items(lnum, col)
-  if type(lnum) == "table" then
-    lnum, col = lnum[1], lnum[2]
-  end
-  local cursor = lnum and { lnum = tonumber(lnum), col = tonumber(col or 1) }
-  if cursor and not (cursor.lnum and cursor.col and cursor.lnum >= 1 and cursor.col >= 1) then
-    error("BlogComplete() takes a line and a column, both counted from 1", 0)
-  end
+  local cursor = host.cursor_argument("BlogComplete", lnum, col)
   local list, problem = host.call("completion.list", { cursor = cursor, limit = SCRIPT_LIMIT, whole = true })
   if problem then
     error(problem, 0)

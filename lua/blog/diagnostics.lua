@@ -49,12 +49,7 @@ function M.check()
         text = ("%s [%s]"):format(finding.message, finding.code),
       }
     end, findings)
-    vim.fn.setqflist({}, " ", { title = "BlogCheck", items = items })
-    if #items == 0 then
-      require("blog.log").info("no problems found")
-    else
-      vim.cmd("botright copen")
-    end
+    require("blog.quickfix").show("BlogCheck", items, "no problems found")
   end)
 end
 

@@ -36,13 +36,7 @@ end
 ---@param col integer?
 ---@return blog.Place|vim.NIL
 function M.place(lnum, col)
-  if type(lnum) == "table" then
-    lnum, col = lnum[1], lnum[2]
-  end
-  local cursor = lnum and { lnum = tonumber(lnum), col = tonumber(col or 1) }
-  if cursor and not (cursor.lnum and cursor.col and cursor.lnum >= 1 and cursor.col >= 1) then
-    error("BlogDefinition() takes a line and a column, both counted from 1", 0)
-  end
+  local cursor = host.cursor_argument("BlogDefinition", lnum, col)
   local place, problem = host.call("definition.place", { cursor = cursor })
   if problem then
     error(problem, 0)

@@ -21,6 +21,22 @@ function M.file_of(buf)
   return name:find("^%a[%w+.-]+://") and "" or name
 end
 
+---The position that was given to a Vim function, if any, as two numbers or a list of them.
+---@param name string
+---@param lnum integer|integer[]|nil
+---@param col integer?
+---@return { lnum: integer, col: integer }?
+function M.cursor_argument(name, lnum, col)
+  if type(lnum) == "table" then
+    lnum, col = lnum[1], lnum[2]
+  end
+  local cursor = lnum and { lnum = tonumber(lnum), col = tonumber(col or 1) }
+  if cursor and not (cursor.lnum and cursor.col and cursor.lnum >= 1 and cursor.col >= 1) then
+    error(name .. "() takes a line and a column, both counted from 1", 0)
+  end
+  return cursor
+end
+
 ---@param message { id: integer?, method: string, params: table }
 ---@return string? problem
 local function post(message)

@@ -1,4 +1,5 @@
 /** Finds pages and tags by a query. */
+import { memoizeBy } from "../generators/memoize.ts";
 import { stemOf } from "../generators/paths.ts";
 import type { Page } from "../generators/types.ts";
 import type { Site } from "../site/site.ts";
@@ -18,20 +19,11 @@ export interface FindOptions {
 type Entry = Named & { page: Page };
 
 /** Outlives `site.derived`, so that a change to one page does not fold every title again. */
-const entries = new WeakMap<Page, Entry>();
+const entryOf = memoizeBy((page: Page): Entry => ({ page, name: fold(labelOf(page)), prepared: undefined }));
 
 /** What to call a page: its title, or for want of one the name of its file or bundle. */
 export function labelOf({ title, path }: Page): string {
   return title || stemOf(path.replace(/\/_?index\.[^/]+$/, ".bundle"));
-}
-
-function entryOf(page: Page): Entry {
-  let entry = entries.get(page);
-  if (!entry) {
-    entry = { page, name: fold(labelOf(page)), prepared: undefined };
-    entries.set(page, entry);
-  }
-  return entry;
 }
 
 function draftsFirst(site: Site): Entry[] {

@@ -1,5 +1,6 @@
-/** Letters that Unicode does not take apart, as they are typed on a keyboard that lacks them. */
-const PLAIN: Record<string, string> = { ø: "o", ł: "l", đ: "d", ı: "i", ß: "ss", æ: "ae", œ: "oe", ς: "σ", "’": "'" };
+import { SPELLINGS } from "../generators/slugs.ts";
+
+const PLAIN: Record<string, string> = { ...SPELLINGS, ς: "σ", "’": "'" };
 const SPECIAL = new RegExp(`[\\u0300-\\u036f]|[${Object.keys(PLAIN).join("")}]`, "g");
 
 /** Text as a search compares it: in lower case and without accents. */

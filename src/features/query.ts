@@ -1,11 +1,12 @@
 /** The finder's query language: words, `@tag`, `#series`, `/path` and `is:state`. */
+import { memoizeBy } from "../generators/memoize.ts";
 import type { Page } from "../generators/types.ts";
 import { isoDay, localNow } from "../markup/dates.ts";
 import type { Site } from "../site/site.ts";
 import { seriesOf, type Term, tagsOf } from "../site/terms.ts";
 import { fold } from "./fold.ts";
 
-export const STATES = ["draft", "scheduled", "published"] as const;
+const STATES = ["draft", "scheduled", "published"] as const;
 export type State = (typeof STATES)[number];
 
 export interface Filter {
@@ -69,16 +70,7 @@ function pagesWithTerm(terms: [string, Term][], typed: string): Set<Page> {
   return new Set((whole.length > 0 ? whole : begun).flatMap(([, term]) => term.pages));
 }
 
-const placesOfPages = new WeakMap<Page, string>();
-
-function placesOf(page: Page): string {
-  let places = placesOfPages.get(page);
-  if (places === undefined) {
-    places = fold(`/${page.path}\n${page.url}`);
-    placesOfPages.set(page, places);
-  }
-  return places;
-}
+const placesOf = memoizeBy((page: Page) => fold(`/${page.path}\n${page.url}`));
 
 function testOf(site: Site, { sign, value }: Filter, now: number): (page: Page) => boolean {
   if (sign === "is:") {

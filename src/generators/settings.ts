@@ -7,7 +7,7 @@ import type { SiteFiles } from "./types.ts";
 
 export const SETTINGS_FILE = "blog.toml";
 
-export const HEADING_ID_RULES = ["plain", "github", "djot"] as const;
+const HEADING_ID_RULES = ["plain", "github", "djot"] as const;
 
 export const GRADES = ["error", "warning", "info", "hint", "off"] as const;
 export type Grade = (typeof GRADES)[number];

@@ -1,7 +1,7 @@
 /** Ways of turning words into names, shared by the generators. */
 
-/** Letters that Unicode does not decompose. */
-const SPELLINGS: Record<string, string> = {
+/** Letters that Unicode does not take apart, as they are typed on a keyboard that lacks them. */
+export const SPELLINGS: Record<string, string> = {
   ß: "ss",
   æ: "ae",
   œ: "oe",

@@ -4,7 +4,7 @@ import { escapeHtml, unescapeAll } from "./markdown/library.ts";
 import { findMarks } from "./marks.ts";
 import type { Body, Format, Heading, Span, Typing } from "./types.ts";
 
-export function decodeEntities(text: string): string {
+function decodeEntities(text: string): string {
   return text.includes("&") ? text.replace(/&#?\w{1,32};/g, (entity) => unescapeAll(entity)) : text;
 }
 

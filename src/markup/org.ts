@@ -45,7 +45,7 @@ function typing(before: string): Typing | undefined {
   const line = before.replace(CLOSED_CODE, (code) => "x".repeat(code.length));
   const open = line.lastIndexOf("[");
   const written = before.slice(open + 1);
-  const outsideLinks = line.slice(0, open).replace(/\[\[[^\]]*\](?:\[[^\]]*\]\]|\]|$)/g, "x");
+  const outsideLinks = line.slice(0, open).replace(/\[\[[^[\]]*\](?:\[[^[\]]*\]\]|\]|$)/g, "x");
   if (open < 0 || written.includes("]") || OPEN_CODE.test(outsideLinks)) return undefined;
   if (line[open - 1] === "[") {
     if (written.startsWith("*")) return undefined;

@@ -30,7 +30,7 @@ export function canonical(url: string): string {
 }
 
 /** Letter case is left out, so that a link in the wrong case can still be told what it meant. */
-export function keyOfUrl(url: string): string {
+function keyOfUrl(url: string): string {
   return canonical(url).toLowerCase();
 }
 

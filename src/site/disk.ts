@@ -3,7 +3,7 @@ import { closeSync, constants, fstatSync, openSync, readFileSync, readSync, stat
 import { type Decoded, decode } from "../markup/encoding.ts";
 import { BlogError, codeOf, messageOf } from "../markup/errors.ts";
 
-export const LARGEST_FILE_BYTES = 8 * 1024 * 1024;
+const LARGEST_FILE_BYTES = 8 * 1024 * 1024;
 
 /** A file that exists and cannot be used. */
 export class UnreadableError extends BlogError {

@@ -106,6 +106,9 @@ function toInline(view: View, { key, span, textSpan, labelSpan }: Reference): Ac
   ];
 }
 
+/** No menu of more would be read. */
+const MOST_FIXED = 50;
+
 /** The fixes for the problems on the cursor's line, and the rewrites of the link under it. */
 export function actionsAt(site: Site, view: View, position: Position): Action[] {
   const onLine = problemsIn(site, view).filter(({ span }) => {
@@ -113,7 +116,7 @@ export function actionsAt(site: Site, view: View, position: Position): Action[] 
     return start.line <= position.line && position.line <= end.line;
   });
   const subject = subjectAt(site, view, position);
-  const fixes = onLine.flatMap((problem) => fixesFor(site, view, problem));
+  const fixes = onLine.slice(0, MOST_FIXED).flatMap((problem) => fixesFor(site, view, problem));
   if (subject?.kind === "link" && subject.link.syntax === "inline")
     return [...fixes, ...toReference(view, subject.link)];
   return subject?.kind === "reference" && subject.reference.kind === "link"

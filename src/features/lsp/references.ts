@@ -30,7 +30,7 @@ export function linksTo(site: Site, to: Target, ids?: (string | undefined)[]): M
 }
 
 /** Where each page that has a tag or a series says so. */
-export function usesOf(site: Site, kind: "tag" | "series", name: string): Mention[] {
+function usesOf(site: Site, kind: "tag" | "series", name: string): Mention[] {
   const { keys } = site.model;
   return ((kind === "tag" ? tagsOf(site) : seriesOf(site)).get(name)?.pages ?? []).flatMap(({ path }) => {
     const view = site.view(path);

@@ -25,11 +25,11 @@ export function readDefinitions(files: SiteFiles, src: string): string {
 
 function declared(definitions: string, src: string): Map<string, string> {
   const folders = new Map<string, string>();
-  const parts = definitions.split(/["']?([\w-]+)["']?\s*[=:]\s*defineCollection\(/);
+  const parts = definitions.split(/["']?(?<![\w-])([\w-]+)["']?\s*[=:]\s*defineCollection\(/);
   for (let at = 1; at < parts.length; at += 2) {
     const variable = parts[at] ?? "";
     const name =
-      new RegExp(String.raw`["']?([\w-]+)["']?\s*:\s*${variable}\b`).exec(
+      new RegExp(String.raw`(?<![\w-])([\w-]+)["']?\s*:\s*${variable}\b`).exec(
         definitions.split(/\bcollections\s*=/)[1] ?? "",
       )?.[1] ?? variable;
     folders.set(name, tidyPath(literal(parts[at + 1] ?? "", "base") ?? `${src}/content/${name}`));

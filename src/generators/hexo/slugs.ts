@@ -1,6 +1,7 @@
 import type { Heading } from "../../markup/types.ts";
 import { outsideCode } from "../heading-text.ts";
 
+/** Hexo's own, which differ from the usual ones. */
 const SPELLINGS: Record<string, string> = {
   ß: "s",
   æ: "ae",

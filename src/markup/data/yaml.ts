@@ -39,6 +39,17 @@ function isTooDeep(source: string): boolean {
   return false;
 }
 
+/** The library makes an Error for each stray character, and their stack traces would be most of the work. */
+function parseDocument(source: string) {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return yamlLibrary().parseDocument(source, OPTIONS);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 function parsePart(text: string, { start, end }: Span, anchors: Map<string, Node>): Outline {
   const source = text.slice(start, end);
   const failure = (message: string, at: number): Outline => {
@@ -49,7 +60,7 @@ function parsePart(text: string, { start, end }: Span, anchors: Map<string, Node
     };
   };
   if (isTooDeep(source)) return failure(TOO_DEEP, 0);
-  const document = yamlLibrary().parseDocument(source, OPTIONS);
+  const document = parseDocument(source);
   // Generators accept a comment that touches a quote, and tags that they alone know.
   const error = document.errors.find(
     ({ code, message }) => code !== "TAG_RESOLVE_FAILED" && !message.startsWith("Comments must be separated"),

@@ -1,16 +1,11 @@
 import { Counts } from "../../features/list/counts.ts";
 import { type Layout, tableOf } from "../../features/list/table.ts";
+import { memoizeBy } from "../../generators/memoize.ts";
 import type { Site } from "../../site/site.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";
 
-const counted = new WeakMap<Site, Counts>();
-
-function countsOf(site: Site): Counts {
-  const counts = counted.get(site) ?? new Counts(site);
-  counted.set(site, counts);
-  return counts;
-}
+const countsOf = memoizeBy((site: Site) => new Counts(site));
 
 /** Answers once the table would differ from the one that was drawn at `version`, and all is counted. */
 async function wait(context: Context, { version }: { version: number }): Promise<void> {
