@@ -202,15 +202,21 @@ local function desk()
     type_line("Edit " .. round)
     ask("preview.follow")
   end)
-  for name, method in pairs({ search = "search.text", related = "search.related" }) do
-    sample(name, 40, function(round)
-      ask(method, { query = name == "search" and typed(round * 13 + 12) or "" })
-    end)
-  end
+  report("building the full-text index: %d ms", timed(function()
+    ask("search.text", { query = "a" })
+  end))
+  sample("search", 40, function(round)
+    ask("search.text", { query = typed(round * 13 + 12) })
+  end)
+  sample("related", 40, function()
+    ask("search.related", { query = "" })
+  end)
   vim.o.columns = 130
   sample("opening the list", 11, function()
     local time = timed(vim.cmd.BlogList)
     vim.cmd.bwipeout()
+    -- Words and problems are counted in the background.
+    host.call("list.wait", { version = -1 }, LONG)
     return time
   end)
 end

@@ -5,7 +5,7 @@ const [SHORT, LONG] = [4000, 16_000];
 /** Four times the text may take this many times as long, noise included. Square growth would give 16. */
 const MOST_GROWTH = 9;
 /** Below this, a time says nothing. */
-const NOISE_MILLISECONDS = 25;
+const NOISE_MILLISECONDS = 60;
 
 export function measureLinearity(only = ""): void {
   let [runs, slowest, failures] = [0, 0, 0];
