@@ -119,27 +119,28 @@ local function find(round)
   ask("finder.pages", { query = typed(round), limit = 250, partial = true })
 end
 
+---Three checkouts, each sampled from its first write until the finder has all of it.
 local function while_files_change()
-  local times, written = { {}, {} }, nil
-  vim.system({ "node", vim.env.BENCH_CHURN }, {}, function()
-    written = now()
-  end)
-  local changed = math.min(2000, vim.fn.BlogStatus().pages - 1)
-  -- Counting is slow, so it is done only now and then.
-  local function taken_in()
-    return #times[1] % 10 == 0 and #ask("finder.pages", { query = "churned", limit = 2000 }).rows >= changed
-  end
-  while not (written and taken_in()) do
-    for kind, work in ipairs({ complete, find }) do
-      table.insert(times[kind], timed(function()
+  local times, changed = { {}, {} }, math.min(2000, vim.fn.BlogStatus().pages - 1)
+  for _, word in ipairs({ "xq", "yj", "zc" }) do
+    local written
+    vim.system({ "node", vim.env.BENCH_CHURN, word }, {}, function()
+      written = now()
+    end)
+    -- Counting is slow, so it is done only now and then.
+    while not (written and #times[1] % 10 == 0 and #ask("finder.pages", { query = word }).rows >= changed) do
+      for kind, work in ipairs({ complete, find }) do
+        local start = now()
         work(#times[kind] + 1)
-      end))
-      vim.wait(5)
+        table.insert(times[kind], now() - start)
+        vim.wait(5)
+      end
     end
+    report("%d changed files are found %d ms after the last is written", changed, now() - written)
+    vim.wait(1000)
   end
-  report("2,000 changed files are found %d ms after the last is written", now() - written)
-  summarise("completion while 2,000 files change", times[1])
-  summarise("finder while 2,000 files change", times[2])
+  summarise("completion while they change", times[1])
+  summarise("finder while they change", times[2])
 end
 
 local function following()

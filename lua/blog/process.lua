@@ -75,6 +75,8 @@ local function start_job()
   local channel = vim.fn.jobstart({ require("blog.config").get().node, requirements.bundle }, {
     rpc = true,
     cwd = requirements.plugin_root,
+    -- Each of Node's threads would keep a pool of freed memory, and in a checkout take time from the one that answers.
+    env = { MALLOC_ARENA_MAX = "1", UV_THREADPOOL_SIZE = "1" },
     on_stderr = on_stderr,
     on_exit = function(channel, code)
       if M.connection and M.connection.channel == channel and vim.v.exiting == vim.NIL then

@@ -16,6 +16,7 @@ export interface Named {
 const DELIBERATE = 0.5;
 /** Letters that fit more names than this say little, so a search with a limit weighs only the first of those names. */
 const MOST_WEIGHED = 1000;
+const LONGEST_CLUE = 32;
 const LETTER = /[\p{L}\p{N}]/u;
 
 function isLetter(name: string, at: number): boolean {
@@ -101,7 +102,8 @@ export function rankByName<Item extends Named>(
   const fuzzy = byGrade(items, (item) => {
     const { name } = item;
     if (allowance === 0) return Infinity;
-    if (!words.every((word) => hasLetters(name, word)) || words.every((word) => name.includes(word))) return Infinity;
+    for (const word of words) if (!hasLetters(name, word)) return Infinity;
+    if (words.every((word) => name.includes(word))) return Infinity;
     allowance--;
     item.prepared ??= fuzzysort.prepare(name);
     const match = fuzzysort.single(phrase, item.prepared);
@@ -112,7 +114,12 @@ export function rankByName<Item extends Named>(
 
   const bare = wordsOf(phrase);
   const choices = bare.map((word) => corrections(vocabulary(), word));
-  const corrected = bare.length > 0 ? byGrade(items, ({ name }) => gradeOfCorrections(name, choices, bare)) : [];
+  // One pattern turns most names away sooner than a search for each choice would.
+  const clue = new RegExp(
+    [bare[0] ?? "", ...(choices[0]?.keys() ?? [])].map((word) => word.slice(0, LONGEST_CLUE)).join("|"),
+  );
+  const gradeOf = ({ name }: Item): number => (clue.test(name) ? gradeOfCorrections(name, choices, bare) : Infinity);
+  const corrected = bare.length > 0 ? byGrade(items, gradeOf) : [];
   const deliberate = fuzzy.filter((item) => !scattered.has(item));
   return [...new Set(deliberate.concat(corrected, fuzzy))].slice(0, limit);
 }

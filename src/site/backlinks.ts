@@ -40,12 +40,16 @@ export function namesOf(site: Site, path: SitePath): string[] {
 /** A link that names nothing itself, such as `../` or `index.md`, or that spells a plain letter as an escape. */
 const NAMELESS = /(?:^|["\s/])\.*\/?(?:_?index[.\w-]*)?(?:["#?]|$)(?<!\w\/["#?]?)|%[3-7]/;
 
+/** Most links, which are quicker to tell by this. */
+const NAMED = /^[^"#?%]*\/(?!_?index)\w[\w-]*\/?$/;
+
 /** The pages with a link that may lead to something that has one of these names. Resolving tells for sure. */
 export function mayLinkTo(site: Site, names: string[]): { page: Page; links: Link[] }[] {
   const clues = [...new Map(names.map(cluesOf).map((each) => [each.join(" "), each])).values()];
   const mayFit = (href: string): boolean => {
     const lower = href.toLowerCase();
-    return clues.some((each) => holdsInOrder(lower, each)) || NAMELESS.test(lower);
+    for (const each of clues) if (holdsInOrder(lower, each)) return true;
+    return !NAMED.test(lower) && NAMELESS.test(lower);
   };
   const found: { page: Page; links: Link[] }[] = [];
   for (const page of names.length > 0 ? site.pages() : []) {

@@ -2,7 +2,7 @@
 import type { SitePath } from "../generators/paths.ts";
 
 /** Long enough for a save by delete and create to look like one change. */
-const GATHER_MILLISECONDS = 25;
+const GATHER_MILLISECONDS = 40;
 /** More paths than this, with no such pause between them, are a storm. */
 const [MOST_WHEN_CALM, PAUSE_MILLISECONDS] = [50, 250];
 /** A storm that never ends is taken as one after another. */
@@ -31,7 +31,10 @@ export class Backlog {
     this.#gathering ??= setTimeout(this.#on.gathered, GATHER_MILLISECONDS);
     this.#spell ??= { since: Date.now(), count: 0, timer: setTimeout(() => this.#calm(), PAUSE_MILLISECONDS) };
     this.#spell.count++;
-    if (Date.now() - this.#spell.since < LONGEST_STORM_MILLISECONDS) this.#spell.timer.refresh();
+    if (Date.now() - this.#spell.since > LONGEST_STORM_MILLISECONDS) return;
+    this.#spell.timer.refresh();
+    // While a checkout is still writing, reading would only compete with it and with typing.
+    if (this.storming) this.#gathering.refresh();
   }
 
   take(): SitePath[] {

@@ -24,11 +24,22 @@ function spread(name: string, word: string): number {
   return end - start;
 }
 
+function hasWords(name: string, words: string[]): boolean {
+  for (const word of words) if (!name.includes(word)) return false;
+  return true;
+}
+
 /** The `count` that have the letters closest together, in their order. Scoring thousands would take too long. */
 function closest<Each extends Named>(all: readonly Each[], words: string[], count: number): Each[] {
-  const spreads = all.map(({ name }) => words.reduce((sum, word) => sum + spread(name, word), 0));
-  const widest = Float64Array.from(spreads).sort()[count] ?? Infinity;
-  let ties = count - spreads.filter((each) => each < widest).length;
+  const spreads = new Float64Array(all.length);
+  for (const [nth, { name }] of all.entries()) {
+    let sum = 0;
+    for (const word of words) if (sum !== Infinity) sum += spread(name, word);
+    spreads[nth] = sum;
+  }
+  const fitting = spreads.filter(Number.isFinite).sort();
+  const widest = fitting[count] ?? Infinity;
+  let ties = count - fitting.indexOf(widest);
   return all.filter((_, nth) => {
     const each = spreads[nth] ?? Infinity;
     return each < widest || (each === widest && each !== Infinity && ties-- > 0);
@@ -39,9 +50,9 @@ function closest<Each extends Named>(all: readonly Each[], words: string[], coun
 export function rank<Each extends Searchable>(all: readonly Each[], typed: string, limit: number): Each[] {
   const words = fold(typed).split(/\s+/).filter(Boolean);
   if (words.length === 0) return all.slice(0, limit);
-  const hasWords = (name = ""): boolean => words.every((word) => name.includes(word));
-  const named = all.filter(({ name }) => hasWords(name));
-  const others = named.length > 0 ? [] : all.filter(({ otherName }) => hasWords(otherName));
+  const longestFirst = words.toSorted((one, other) => other.length - one.length);
+  const named = all.filter(({ name }) => hasWords(name, longestFirst));
+  const others = named.length > 0 ? [] : all.filter(({ otherName = "" }) => hasWords(otherName, longestFirst));
   if (others.length > 0) return others.slice(0, limit);
   return rankByName(named.length > 0 ? named : closest(all, words, limit), words, () => NO_WORDS, limit);
 }
