@@ -108,8 +108,8 @@ export class LiveSite {
   }
 
   #calm(): void {
-    const catchUp = async (): Promise<void> => {
-      await inSlices(this.site?.rederive() ?? [], (derive) => void derive());
+    const catchUp = (): void => {
+      this.site?.rederive();
       this.#behind = false;
       this.#listener.changed();
     };

@@ -58,7 +58,7 @@ export class Site {
   readonly #order = new PageOrder();
   readonly #unplaced = new Set<SitePath>();
   #replaced: SitePath[] = [];
-  readonly #derived = new Map<(site: Site) => unknown, unknown>();
+  readonly #derived = new Map<unknown, unknown>();
   #keepDerived = false;
   #outdated = false;
   readonly #remembered = new Map<string, unknown>();
@@ -165,14 +165,12 @@ export class Site {
     return this.#derived.get(compute) as Result;
   }
 
-  /** Drops what `update` has kept, and returns the work of deriving each again. */
-  rederive(): (() => unknown)[] {
-    if (!this.#outdated) return [];
-    const computes = [...this.#derived.keys()];
+  /** Drops what `update` has kept. */
+  rederive(): void {
+    if (!this.#outdated) return;
     this.#outdated = false;
     this.#derived.clear();
     this.version++;
-    return computes.map((compute) => () => this.derived(compute));
   }
 
   /** Newest first; pages with no date come last. */
