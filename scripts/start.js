@@ -1,5 +1,5 @@
 // `npm start [-- DIR]`: installs, builds and opens Neovim with the plugin, on DIR or on a copy of the example blog.
-import { cpSync, mkdtempSync, readdirSync, statSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { findNeovim, findTelescope } from "./tools/find.js";
@@ -22,6 +22,16 @@ function ownBlog(written) {
   return { folder, file: "." };
 }
 
+/** A PATH with `blog-nvim` on it, which the tour uses in a terminal. Windows lets few users make links. */
+function pathWithProgram() {
+  if (process.platform === "win32") return {};
+  const folder = join(projectRoot, ".tools/bin");
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  symlinkSync("../../dist/cli.cjs", join(folder, "blog-nvim"));
+  return { PATH: `${folder}:${process.env.PATH}` };
+}
+
 main(() => {
   const [written, ...extra] = process.argv.slice(2);
   if (extra.length > 0) throw new SetupError("usage: npm start [-- DIR]");
@@ -32,7 +42,7 @@ main(() => {
   const plugins = [projectRoot, ...Object.values(findTelescope(neovim) ?? {})];
   const status = statusOf(neovim, ["--clean", "-u", join(projectRoot, "scripts/init.lua"), "--", file], {
     cwd: folder,
-    env: { ...process.env, BLOG_START_PLUGINS: JSON.stringify(plugins) },
+    env: { ...process.env, ...pathWithProgram(), BLOG_START_PLUGINS: JSON.stringify(plugins) },
   });
   if (!own) console.error(`Your copy of the example blog is in ${folder}`);
   return status;

@@ -1,4 +1,4 @@
-/** A post as HTML. This is a bundle of its own, since its libraries are large and most sessions never preview. */
+/** A post as HTML. This is a bundle of its own, since its libraries are large and most hosts never preview. */
 import { parse as parseDjot, renderHTML } from "@djot/djot";
 import { toHtml } from "hast-util-to-html";
 import highlighter from "highlight.js/lib/common";
