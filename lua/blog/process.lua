@@ -22,10 +22,22 @@ M.connection = nil
 local given_up
 local early_deaths = 0
 local answered = false
+---What the host has said and the user has not yet been told.
+---@type string?
+local untold
+
+---What a host says before it has ever answered may be its last words, which `died` deals with; so it has to wait.
+local function tell()
+  if answered and untold then
+    vim.notify(("blog.nvim: the host says: %s (:BlogLog)"):format(untold), vim.log.levels.WARN)
+    untold = nil
+  end
+end
 
 ---The host has shown that it can work.
 function M.mark_answering()
   answered = true
+  tell()
 end
 
 ---Whether a failure to reach the host is being dealt with, or has been reported already.
@@ -55,10 +67,8 @@ local function on_stderr(_, lines)
   local text = vim.trim(table.concat(lines, "\n"))
   if text ~= "" then
     log.record(text)
-    -- What a host says before it has ever answered is most often its last words, which `died` deals with.
-    if answered then
-      vim.notify(("blog.nvim: the host says: %s (:BlogLog)"):format(text:match("[^\n]*")), vim.log.levels.WARN)
-    end
+    untold = untold or text:match("[^\n]*")
+    tell()
   end
 end
 
@@ -70,7 +80,7 @@ local function start_job()
     return nil, problem
   end
   local started = vim.uv.now()
-  answered = false
+  answered, untold = false, nil
   -- Not the blog's folder, where a version manager would take orders from the blog's files.
   local channel = vim.fn.jobstart({ require("blog.config").get().node, requirements.bundle }, {
     rpc = true,

@@ -111,6 +111,12 @@ test("stray output and errors in the host are shown and logged, and the next req
   expect((await nvim.lines()).join("\n")).toMatch(/stray words[\s\S]*Error: thrown/);
 });
 
+test("what a host says as it starts is shown once it answers", async () => {
+  const nvim = await startNvim({ file: join(blog(), POST), env: preloading(`console.error("early words");`) });
+  await nvim.ready();
+  await expect.poll(() => nvim.messages()).toBe("blog.nvim: the host says: early words (:BlogLog)");
+});
+
 test("a script can chain commands", () => {
   const root = blog();
   const commands = ["BlogNewDraft Green tea", "BlogPromoteDraft", "call writefile([expand('%:t')], 'name')", "q"];
