@@ -27,7 +27,7 @@ local function show_progress(status)
   local load = loading[status.root] or { since = vim.uv.now() }
   loading[status.root] = not status.ready and load or nil
   local slow = not status.ready and status.generator and vim.uv.now() - load.since > QUIET_MILLISECONDS
-  if (slow or load.shown) then
+  if slow or load.shown then
     load.shown = true
     local text = status.ready and ("indexed %d pages"):format(status.pages) or ("indexing, %d%%"):format(status.percent)
     require("blog.log").progress(text)

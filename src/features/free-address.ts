@@ -2,12 +2,11 @@ import type { SitePath } from "../generators/paths.ts";
 import type { Page } from "../generators/types.ts";
 import { BlogError } from "../markup/errors.ts";
 import type { Site } from "../site/site.ts";
-import { documentOf, parseSource } from "../site/source.ts";
 
 /** The page that `text` would make at `path`, in place of `old`. Throws if its name or its address is taken. */
 export function claimPage(site: Site, path: SitePath, text: string, old?: Page): Page | undefined {
   if (path !== old?.path && site.source(path)) throw new BlogError(`${path}: it already exists`);
-  const { page } = site.wouldPlace(path, documentOf(parseSource(site.model, path, text)));
+  const page = site.wouldPublish(path, text);
   // Withdrawing a page can only end a clash that it is already part of.
   if (!page || page.entry || (page.draft && page.url === old?.url)) return page;
   const rival = site.addresses.at(page.url).find((claim) => claim.path !== old?.path);

@@ -220,7 +220,7 @@ class Reader {
 export function readDjot(text: string, piece: Span, body: Body): void {
   const reader = new Reader(text, body);
   const source = text.slice(piece.start, piece.end);
-  if (source.length > MOST_OPEN && source.split("]").some((part) => part.split("[^").length > MOST_OPEN)) {
+  if (source.includes("[^") && source.split("]").some((part) => part.split("[^").length > MOST_OPEN)) {
     throw new BlogError(`more than ${MOST_OPEN} footnote marks in a row are never closed`);
   }
   let depth = 0;

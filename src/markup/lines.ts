@@ -92,3 +92,8 @@ export class Lines {
 export function touches(span: Span, offset: number): boolean {
   return span.start <= offset && offset <= span.end;
 }
+
+/** Each line end, with the white space around it, becomes one space. */
+export function joinLines(text: string): string {
+  return text.replace(/(?<!\s)\s*\n\s*/g, " ");
+}

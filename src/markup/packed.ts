@@ -1,6 +1,6 @@
 /**
  * The form in which the index keeps a Document. Links and headings are most of its objects; as one list of numbers and
- * one string they take a third of the memory, and next to none of the garbage collector's time.
+ * one string they take much less of the memory, and of the garbage collector's time.
  */
 import { detach } from "./detach.ts";
 import type { Document, Heading, Link, Span } from "./types.ts";

@@ -26,7 +26,7 @@ export function takeBatch(work: Work): number | undefined {
   return batch < countBatches(work) ? batch : undefined;
 }
 
-/** JSON is read back about twice as fast as a structured clone. */
+/** A format is made of functions, which cannot travel, so it is put back on arrival. */
 export function serialize(sources: (Source | undefined)[]): string {
   return JSON.stringify(
     sources.map((source) => (source?.packed ? { ...source, packed: { ...source.packed, format: {} } } : source)),

@@ -104,17 +104,20 @@ export class LiveSite {
   }
 
   #flush(): void {
-    if (!this.#backlog.isEmpty) this.#work = this.#guard(this.#work.then(() => this.#absorb()));
+    if (!this.#backlog.isEmpty) this.#enqueue(() => this.#absorb());
   }
 
   #calm(): void {
-    const catchUp = (): void => {
+    this.#behind = true;
+    this.#enqueue(() => {
       this.site?.rederive();
       this.#behind = false;
       this.#listener.changed();
-    };
-    this.#behind = true;
-    this.#work = this.#guard(this.#work.then(catchUp));
+    });
+  }
+
+  #enqueue(step: () => void | Promise<void>): void {
+    this.#work = this.#guard(this.#work.then(step));
   }
 
   #guard(work: Promise<void>): Promise<void> {
@@ -202,9 +205,7 @@ export class LiveSite {
         for (const path of this.site?.paths() ?? []) if (!seen.delete(path)) this.#backlog.add(path);
         for (const path of seen) this.#backlog.add(path);
       },
-      doubted: (time) => {
-        this.#work = this.#guard(this.#work.then(() => this.#watchAnew(time)));
-      },
+      doubted: (time) => this.#enqueue(() => this.#watchAnew(time)),
       failed: (message) => {
         if (!this.#watchFailed) this.#listener.warn(message);
         this.#watchFailed = true;

@@ -220,6 +220,11 @@ export class Site {
     return this.model.place(path, document, this.#tree);
   }
 
+  /** The page that this text would make if it were at `path`. */
+  wouldPublish(path: SitePath, text: string): Page | undefined {
+    return this.wouldPlace(path, documentOf(parseSource(this.model, path, text))).page;
+  }
+
   /** Whether a file at this path would be in the index. */
   covers(path: SitePath): boolean {
     return covers(this.setup, path);

@@ -52,14 +52,14 @@ export const watchFiles: Watch = ({ root, wanted, since, changed, ready, doubted
     atomic: false,
   });
   let lastQuiet = since;
-  let spell: { since: number; events: number; doubtful?: boolean; timer: NodeJS.Timeout } | undefined;
+  let spell: { events: number; doubtful?: boolean; timer: NodeJS.Timeout } | undefined;
   function endSpell(): void {
-    if (spell && (spell.doubtful || spell.events > MOST_EVENTS)) doubted(spell.since);
+    if (spell && (spell.doubtful || spell.events > MOST_EVENTS)) doubted(lastQuiet);
     spell = undefined;
     lastQuiet = Date.now() - QUIET_MILLISECONDS;
   }
   function ongoing(): NonNullable<typeof spell> {
-    spell ??= { since: lastQuiet, events: 0, timer: setTimeout(endSpell, QUIET_MILLISECONDS) };
+    spell ??= { events: 0, timer: setTimeout(endSpell, QUIET_MILLISECONDS) };
     spell.timer.refresh();
     return spell;
   }

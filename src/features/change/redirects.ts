@@ -8,7 +8,6 @@ import { type Fields, setFields } from "../../markup/frontmatter/write.ts";
 import type { Edit } from "../../markup/types.ts";
 import { canonical } from "../../site/addresses.ts";
 import type { Site, View } from "../../site/site.ts";
-import { documentOf, parseSource } from "../../site/source.ts";
 import { writingHabits } from "../writing-habits.ts";
 import { changesOf, type Intent, requireView } from "./relink.ts";
 
@@ -46,10 +45,7 @@ function aliasEdits(
   for (const spelled of [below, below.map((url) => url.replace(/^\/[^/]+/, ""))]) {
     const aliases = [...kept, ...spelled];
     const edits = withFields(site, view, { [key]: aliases.length > 0 ? aliases : undefined }, earlier);
-    const { page } = site.wouldPlace(
-      path,
-      documentOf(parseSource(site.model, path, applyEdits(view.lines.text, edits))),
-    );
+    const page = site.wouldPublish(path, applyEdits(view.lines.text, edits));
     if (wanted.every((url) => page?.aliases.some((alias) => canonical(alias) === canonical(url)))) return edits;
   }
   return undefined;

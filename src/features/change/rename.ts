@@ -11,7 +11,6 @@ import { textField } from "../../markup/fields.ts";
 import type { Fields } from "../../markup/frontmatter/write.ts";
 import { formatOf } from "../../markup/index.ts";
 import type { Site, View } from "../../site/site.ts";
-import { documentOf, parseSource } from "../../site/source.ts";
 import { claimPage } from "../free-address.ts";
 import { addRedirects, withFields } from "./redirects.ts";
 import { type Intent, planIntent } from "./relink.ts";
@@ -79,7 +78,7 @@ function slugFields(site: Site, view: View, to: SitePath, slug: string): Fields 
   const url = keys.url && textField(data, keys.url);
   if (keys.url && url && !/[:{]/.test(url))
     return { [keys.url]: url.replace(/[^/]*?(?=(\.html?|\/index\.html|\/)?$)/, () => slug) };
-  const moved = site.wouldPlace(to, documentOf(parseSource(site.model, to, view.lines.text))).page;
+  const moved = site.wouldPublish(to, view.lines.text);
   return keys.slug && (textField(data, keys.slug) || moved?.url === view.page.url) ? { [keys.slug]: slug } : {};
 }
 

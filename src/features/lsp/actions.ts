@@ -1,7 +1,9 @@
 /** Code actions. */
+
 import { nameOf, withoutExtension } from "../../generators/paths.ts";
 import { DATE_PREFIX } from "../../generators/post-habits.ts";
 import type { Position } from "../../markup/lines.ts";
+import { joinLines } from "../../markup/lines.ts";
 import type { Definition, Edit, Link, Reference } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
 import { problemsIn } from "../diagnostics/index.ts";
@@ -65,10 +67,7 @@ function fixesFor(site: Site, view: View, { code, fix, span }: Problem): Action[
 function toReference(view: View, { span, textSpan, target, targetSpan }: Link): Action[] {
   const { document, lines } = view;
   if (!textSpan || target === "") return [];
-  const destination = lines.text
-    .slice(textSpan.end + 2, span.end - 1)
-    .trim()
-    .replace(/(?<!\s)\s*\n\s*/g, " ");
+  const destination = joinLines(lines.text.slice(textSpan.end + 2, span.end - 1).trim());
   const existing = document.definitions.find(
     (each) => each.link?.target === target && destination === lines.text.slice(targetSpan.start, targetSpan.end),
   );
@@ -91,10 +90,7 @@ function toInline(view: View, { key, span, textSpan, labelSpan }: Reference): Ac
   const { document, lines } = view;
   const definition = document.definitions.find((each) => each.link && each.key === key);
   if (!definition) return [];
-  const destination = lines.text
-    .slice(definition.labelSpan.end + 2, definition.span.end)
-    .trim()
-    .replace(/(?<!\s)\s*\n\s*/g, " ");
+  const destination = joinLines(lines.text.slice(definition.labelSpan.end + 2, definition.span.end).trim());
   const use = { start: (textSpan ?? labelSpan).end + 1, end: span.end, text: `(${destination})` };
   const last = document.references.filter((each) => each.kind === "link" && each.key === key).length === 1;
   return [

@@ -1,6 +1,7 @@
 import { sortBody } from "../body.ts";
 import { inCodeSpan, typingInBrackets } from "../bracket-typing.ts";
 import { typingInHtml } from "../html.ts";
+import { joinLines } from "../lines.ts";
 import type { Body, Dialect, Format } from "../types.ts";
 import { readBlocks } from "./blocks.ts";
 import type { Context } from "./brackets.ts";
@@ -30,7 +31,7 @@ function parse(text: string, start: number, dialect: Dialect): Body {
 const MARKUP = /[\\`*[\]<]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)|~(?=~)|^\^|(?<=\{)[{%]/gu;
 
 function writeLink(text: string, target: string, image: boolean): string {
-  const label = text.replace(MARKUP, "\\$&").replace(/(?<!\s)\s*\n\s*/g, " ");
+  const label = joinLines(text.replace(MARKUP, "\\$&"));
   // Template tags are expanded before Markdown sees their spaces and angles.
   const literal = target.replace(/\{\{.*?\}\}|\{%.*?%\}/g, "");
   const bare = !/[\s<>()]/.test(literal.replace(/\([^\s<>()]*\)/g, ""));

@@ -5,6 +5,7 @@ import { knownFilters, parseQuery, passing } from "../../features/query.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import { BlogError } from "../../markup/errors.ts";
+import { joinLines } from "../../markup/lines.ts";
 import type { Site } from "../../site/site.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";
@@ -43,8 +44,7 @@ function links(context: Context, { pages, words }: { pages: string[]; words?: st
     const page = context.site.page(path);
     if (!page) throw new BlogError(`${path} is no longer a page of the blog`);
     if (at > 0 || words === undefined) return linkTo(context.site, view, page);
-    const [, before = "", text = "", after = ""] =
-      /^(\s*)(.*?)(\s*)$/.exec(words.replace(/(?<!\s)\s*\n\s*/g, " ")) ?? [];
+    const [, before = "", text = "", after = ""] = /^(\s*)(.*?)(\s*)$/.exec(joinLines(words)) ?? [];
     const stand = /[[\]]/.test(text) ? text : "WORDS";
     return before + linkTo(context.site, view, page, stand).replace(/(?<=\[)WORDS(?=\])/, () => text) + after;
   });
