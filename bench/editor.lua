@@ -127,8 +127,11 @@ local function while_files_change()
     vim.system({ "node", vim.env.BENCH_CHURN, word }, {}, function()
       written = now()
     end)
-    -- Counting is slow, so it is done only now and then.
-    while not (written and #times[1] % 10 == 0 and #ask("finder.pages", { query = word }).rows >= changed) do
+    local function finds(count)
+      return #ask("finder.pages", { query = word, limit = count }).rows == count
+    end
+    -- Asking for all of them is slow, so that waits until there is one.
+    while not (written and finds(1) and finds(changed)) do
       for kind, work in ipairs({ complete, find }) do
         local start = now()
         work(#times[kind] + 1)

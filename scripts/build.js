@@ -81,6 +81,7 @@ const { outputFiles } = await build({
     host: "src/nvim/main.ts",
     provider: "src/nvim/provider.ts",
     reader: "src/site/reader-thread.ts",
+    watcher: "src/site/watcher-thread.ts",
     ...Object.fromEntries(libraries.map((name) => [bundleOf(name), name])),
     render: "src/preview/render.ts",
     "preview-client": "src/preview/client.ts",

@@ -80,12 +80,14 @@ local function ask(method, params, callback)
   return last_id
 end
 
----@param answer { id: integer, error: string?, result: any }
-function M.reply(answer)
+---@param id integer
+---@param json string `{ error?, result? }`
+function M.reply(id, json)
   process.mark_answering()
-  local callback = waiting[answer.id]
-  waiting[answer.id] = nil
+  local callback = waiting[id]
+  waiting[id] = nil
   if callback then
+    local answer = vim.json.decode(json, { luanil = { object = true } })
     callback(answer.error, answer.result)
   end
 end

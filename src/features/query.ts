@@ -4,7 +4,7 @@ import type { Page } from "../generators/types.ts";
 import { isoDay, localNow } from "../markup/dates.ts";
 import type { Site } from "../site/site.ts";
 import { seriesOf, type Term, tagsOf } from "../site/terms.ts";
-import { fold } from "./fold.ts";
+import { fold } from "./names/fold.ts";
 
 const STATES = ["draft", "scheduled", "published"] as const;
 export type State = (typeof STATES)[number];

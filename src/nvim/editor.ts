@@ -18,6 +18,9 @@ function withoutNulls(value: unknown): unknown {
   return kept;
 }
 
+/** Half of a surrogate pair, as JSON spells it and Lua refuses it; escaped backslashes are matched to be passed over. */
+const HALF_PAIR = /\\(?:\\|(ud[89a-f]..))/g;
+
 /** Calls into lua/blog/. Text always travels as an argument, never as code. */
 export class Editor {
   readonly #channel: Channel;
@@ -32,6 +35,12 @@ export class Editor {
 
   send(handler: Handler, ...args: unknown[]): void {
     this.#channel.notify("nvim_exec_lua", [DISPATCH, [handler, ...args.map(withoutNulls)]]);
+  }
+
+  /** An answer may have thousands of parts, which travel several times faster as the bytes of one JSON text. */
+  reply(id: number, answer: { result: unknown } | { error: string }): void {
+    const json = JSON.stringify(answer).replace(HALF_PAIR, (whole, half) => (half ? "\ufffd" : whole));
+    this.send("host.reply", id, Buffer.from(json));
   }
 
   notify(message: string, level: "info" | "warn" | "error" = "info"): void {

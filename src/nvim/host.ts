@@ -27,12 +27,12 @@ export function createHost(channel: Channel): (message: Message) => Promise<void
       const result = await run(new Context(workspace, params), params as never);
       if (id === undefined) return;
       workspace.reportStatus();
-      editor.send("host.reply", { id, result });
+      editor.reply(id, { result });
     } catch (error) {
       if (error instanceof Error && !(error instanceof BlogError))
         editor.send("log.record", `${method}: ${error.stack}`);
       if (id === undefined) editor.notify(messageOf(error), "error");
-      else editor.send("host.reply", { id, error: messageOf(error) });
+      else editor.reply(id, { error: messageOf(error) });
     }
   };
 }

@@ -5,6 +5,9 @@ import type { SitePath } from "../generators/paths.ts";
 import { findRoot } from "../site/detect.ts";
 import { type Listener, LiveSite } from "../site/live.ts";
 import { toSitePath } from "../site/scan.ts";
+import { watchInThread } from "../site/threaded-watch.ts";
+
+const watch = watchInThread(join(__dirname, "watcher.cjs"));
 
 export interface Place {
   live: LiveSite;
@@ -23,7 +26,6 @@ function realPath(file: string): string {
 export class Sites {
   readonly #open = new Map<string, LiveSite>();
   readonly #listener: Listener;
-
   readonly #opened: (root: string) => void;
 
   constructor(listener: Listener, opened: (root: string) => void) {
@@ -50,8 +52,12 @@ export class Sites {
       const path = found && toSitePath(found, spelling);
       if (found === undefined || path === undefined) continue;
       const root = realPath(found);
-      const live = this.#open.get(root) ?? new LiveSite(root, this.#listener);
-      if (this.#open.size < this.#open.set(root, live).size) this.#opened(root);
+      const isNew = !this.#open.has(root);
+      const live = this.#open.get(root) ?? new LiveSite(root, this.#listener, watch);
+      if (isNew) {
+        this.#open.set(root, live);
+        this.#opened(root);
+      }
       return { live, path: path as SitePath };
     }
     return undefined;

@@ -14,7 +14,7 @@ import { Site } from "./site.ts";
 import { inSlices } from "./slices.ts";
 import { checksumOf, parseSource, readSource, type Source } from "./source.ts";
 import { tuneForAnswering } from "./tuning.ts";
-import { type Watch, watchFiles } from "./watcher.ts";
+import type { Watch } from "./watch.ts";
 
 export interface Listener {
   /** The index, its readiness or its progress has changed. */
@@ -45,7 +45,7 @@ export class LiveSite {
   #watchFailed = false;
   #closed = false;
 
-  constructor(root: string, listener: Listener, watch: Watch = watchFiles) {
+  constructor(root: string, listener: Listener, watch: Watch) {
     this.root = root;
     this.#listener = listener;
     this.#watch = watch;
@@ -191,19 +191,24 @@ export class LiveSite {
     if (this.#closed) return;
     this.#listener.changed();
     const setup = this.site?.setup;
+    const wanted = (path: SitePath): boolean =>
+      (setup !== undefined &&
+        (covers(setup, path) || setup.model.folders.some((folder) => below(path, folder) !== undefined))) ||
+      this.#files.concerns(path) ||
+      this.#attempt.concerns(path);
+    const changed = (path: SitePath): void => {
+      if (wanted(path)) this.#backlog.add(path);
+    };
     this.#unwatch = this.#watch({
       root: this.root,
       since,
-      wanted: (path) =>
-        (setup !== undefined &&
-          (covers(setup, path) || setup.model.folders.some((folder) => below(path, folder) !== undefined))) ||
-        this.#files.concerns(path) ||
-        this.#attempt.concerns(path),
-      changed: (path) => this.#backlog.add(path),
-      ready: (seen) => {
+      enters: wanted,
+      changed,
+      ready: (paths) => {
         // Whatever came or went between the scan and now.
+        const seen = new Set(paths);
         for (const path of this.site?.paths() ?? []) if (!seen.delete(path)) this.#backlog.add(path);
-        for (const path of seen) this.#backlog.add(path);
+        seen.forEach(changed);
       },
       doubted: (time) => this.#enqueue(() => this.#watchAnew(time)),
       failed: (message) => {

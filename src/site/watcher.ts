@@ -1,31 +1,8 @@
+/** Watching a site's folder with chokidar, and noticing when the watch can no longer be trusted. */
 import { watch } from "chokidar";
 import type { SitePath } from "../generators/paths.ts";
-import { codeOf, messageOf } from "../markup/errors.ts";
-import { isLoop, toSitePath } from "./scan.ts";
-
-export interface WatchRequest {
-  root: string;
-  /** Whether to watch this file or enter this folder. */
-  wanted(path: SitePath): boolean;
-  /** Files changed after this time, in milliseconds, may have been read before they changed. */
-  since: number;
-  /** Something may have happened at this path. It is the listener's job to look. */
-  changed(path: SitePath): void;
-  /** Everything is watched now; `seen` are the files that were there. */
-  ready(seen: Set<SitePath>): void;
-  /** Changes made since this time may have been missed, and more will be: it is time for a new watch. */
-  doubted(since: number): void;
-  /** Called at most once, with a sentence for the user. */
-  failed(message: string): void;
-}
-
-/** Returns the function that stops the watch. */
-export type Watch = (request: WatchRequest) => () => Promise<void>;
-
-const REMEDIES: Record<string, string> = {
-  ENOSPC: "the system's limit on watches is used up; raise it with `sysctl fs.inotify.max_user_watches=524288`",
-  EMFILE: "too many files are open; raise `ulimit -n`, or on Linux `sysctl fs.inotify.max_user_instances=1024`",
-};
+import { isLoop, neverIndexed, toSitePath } from "./scan.ts";
+import { describeFailure, type Watch } from "./watch.ts";
 
 /** File systems round their times, some to two seconds. */
 const CLOCK_SLACK = 2000;
@@ -34,18 +11,14 @@ const CLOCK_SLACK = 2000;
 const MOST_EVENTS = 12_000;
 const QUIET_MILLISECONDS = 400;
 
-export function describeFailure(root: string, error: unknown): string {
-  const cause = REMEDIES[codeOf(error) ?? ""] ?? messageOf(error);
-  return `Cannot watch all of ${root}: ${cause}. Saves still update the index; :BlogRestart picks up other changes.`;
-}
-
-export const watchFiles: Watch = ({ root, wanted, since, changed, ready, doubted, failed }) => {
-  let seen: Set<SitePath> | undefined = new Set();
+export const watchFiles: Watch = ({ root, enters, since, changed, ready, doubted, failed }) => {
+  let seen: SitePath[] | undefined = [];
   let warned = false;
   const watcher = watch(root, {
     ignored(file, stats) {
       const path = toSitePath(root, file);
-      return !!path && (!wanted(path) || (!!stats && !stats.isFile() && isLoop(file)));
+      if (!path) return false;
+      return neverIndexed(path) || (!!stats && !stats.isFile() && (!enters(path) || isLoop(file)));
     },
     alwaysStat: true,
     ignorePermissionErrors: true,
@@ -69,7 +42,7 @@ export const watchFiles: Watch = ({ root, wanted, since, changed, ready, doubted
     if (event === "unlinkDir") ongoing().doubtful = true;
     const path = toSitePath(root, file);
     if (path === undefined) return;
-    if (event === "add") seen?.add(path);
+    if (event === "add") seen?.push(path);
     const old = seen && event.startsWith("add") && stats && stats.ctimeMs < since - CLOCK_SLACK;
     if (!old) changed(path);
   });

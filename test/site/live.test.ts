@@ -1,6 +1,6 @@
 import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { rename } from "node:fs/promises";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { checkSite } from "../../src/features/diagnostics/index.ts";
@@ -8,12 +8,13 @@ import { pageRecord } from "../../src/features/page-record.ts";
 import { findRoot } from "../../src/site/detect.ts";
 import { LiveSite } from "../../src/site/live.ts";
 import { loadSite } from "../../src/site/load.ts";
-import { describeFailure } from "../../src/site/watcher.ts";
+import { watchInThread } from "../../src/site/threaded-watch.ts";
+import { describeFailure } from "../../src/site/watch.ts";
 import { writeTree } from "../support/site.ts";
 
 const page = (title, body = "") => `---\ntitle: ${title}\ntags: [${title}]\n---\n${body}\n`;
 
-async function follow(files, watch?) {
+async function follow(files, watch = watchInThread(resolve("dist/watcher.cjs"))) {
   const root = writeTree(files);
   const warnings = [];
   const live = new LiveSite(root, { changed() {}, warn: (message) => warnings.push(message) }, watch);

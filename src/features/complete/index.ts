@@ -9,8 +9,7 @@ import { type Item, type Offer, PROTOCOL_KINDS, searchText } from "./candidate.t
 import { offerClasses } from "./classes.ts";
 import { offerKeys } from "./keys.ts";
 import { offerLabels } from "./labels.ts";
-import { imageChoices, pageChoices } from "./linkables.ts";
-import { rank } from "./rank.ts";
+import { choose, imageChoices, pageChoices } from "./linkables.ts";
 import type { ModifiedAt, Request } from "./request.ts";
 import { offerInTemplate, offerTargets } from "./targets.ts";
 import { offerTerms } from "./terms.ts";
@@ -56,7 +55,7 @@ function offerAt(request: Request): Offer | undefined {
 /** Does the work that the first link would otherwise wait for. */
 export function prepareCompletions(site: Site, { page }: View, modifiedAt: ModifiedAt): void {
   imageChoices(site, modifiedAt);
-  for (const { to } of rank(pageChoices(site), "/", 1)) writeTarget(site, to, page);
+  for (const { to } of choose(site, pageChoices(site), "/", 1)) writeTarget(site, to, page);
 }
 
 /** Best first. All items replace the same range, which lies on the cursor's line and includes the cursor. */
@@ -64,7 +63,7 @@ export function completionsAt(
   site: Site,
   view: View,
   position: Position,
-  { limit = 200, modifiedAt = unknownTime }: { limit?: number; modifiedAt?: ModifiedAt } = {},
+  { limit = 100, modifiedAt = unknownTime }: { limit?: number; modifiedAt?: ModifiedAt } = {},
 ): Completions {
   const line = view.lines.line(position.line);
   const [before, after] = [line.slice(0, position.character), line.slice(position.character)];

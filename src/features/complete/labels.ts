@@ -1,7 +1,7 @@
 /** The labels of references and footnotes. */
 import { touches } from "../../markup/lines.ts";
 import type { Definition, Reference, Typing } from "../../markup/types.ts";
-import { fold } from "../fold.ts";
+import { Names } from "../names/names.ts";
 import type { Offer, Suggestion } from "./candidate.ts";
 import { rank } from "./rank.ts";
 import { type Request, spanAround } from "./request.ts";
@@ -15,18 +15,13 @@ export function offerLabels(request: Request, typing: Extract<Typing, { kind: "l
     (kind === "footnote") === footnote && !touches(labelSpan, offset);
 
   function suggest(labelled: (Reference | Definition)[], noteOf: (key: string) => string | undefined): Suggestion[] {
-    const named = [...firstOfEachKey(labelled).values()].map(({ label, key }) => {
-      const note = noteOf(key);
-      return {
-        label: label.replace(/\s+/g, " "),
-        key,
-        note,
-        name: fold(label),
-        otherName: fold(definitions.get(key)?.link?.target ?? ""),
-      };
-    });
+    const all = [...firstOfEachKey(labelled).values()];
+    const targets = () => new Names(all, ({ key }) => definitions.get(key)?.link?.target ?? "");
     const kind = footnote ? "Footnote" : "Reference";
-    return rank(named, typed, limit).map(({ label, key, note }) => ({ label, text: label, note, data: { kind, key } }));
+    return rank(new Names(all, ({ label }) => label), typed, limit, targets).map(({ label: written, key }) => {
+      const label = written.replace(/\s+/g, " ");
+      return { label, text: label, note: noteOf(key), data: { kind, key } };
+    });
   }
 
   const definitions = firstOfEachKey(view.document.definitions.filter(isOther));

@@ -1,33 +1,23 @@
 /** All that a link can lead to, ready for searching. */
+import { memoizeBy } from "../../generators/memoize.ts";
 import { folderOf, isImage, nameOf } from "../../generators/paths.ts";
 import type { Linkable, Listing, Page } from "../../generators/types.ts";
 import { targetOfFile } from "../../site/resolve.ts";
 import type { Site } from "../../site/site.ts";
-import type { Source } from "../../site/source.ts";
 import { labelOf } from "../find.ts";
-import { fold } from "../fold.ts";
+import { Names } from "../names/names.ts";
 import type { ItemData, Kind } from "./candidate.ts";
-import type { Searchable } from "./rank.ts";
+import { rank } from "./rank.ts";
 import type { ModifiedAt } from "./request.ts";
 
-export interface Choice extends Searchable {
+export interface Choice {
   label: string;
   to: Linkable;
   data: ItemData;
 }
 
-/** These outlive `site.derived`, so that one new file does not have every other prepared again. */
-const prepared = new WeakMap<Page | Source | Listing, Choice>();
-
-function choiceFor(subject: Page | Source | Listing, label: string, to: Linkable, kind: Kind): Choice {
-  const known = prepared.get(subject);
-  if (known?.to.url === to.url && known.data.kind === kind) return known;
-  const { url, path } = to;
-  const data = path ? { kind, path } : { kind, url };
-  const choice = { label, to, data, name: fold(`${label} ${url}`), otherName: path && fold(`/${path}`) };
-  prepared.set(subject, choice);
-  return choice;
-}
+/** A page stands for itself, since only the few that are offered need a Choice. */
+export type Choices = Names<Page | Choice>;
 
 function kindOfListing(listing: Listing | undefined): Kind {
   return listing?.kind === "series" ? "Series" : listing?.kind === "tag" || listing?.kind === "term" ? "Tag" : "Page";
@@ -40,54 +30,65 @@ function kindOfPage(site: Site, page: Page): Kind {
   return kindOfListing(site.addresses.group(page.url)?.members.values().next().value);
 }
 
-function collectPages(site: Site): Choice[] {
-  const pages = site
-    .pages()
-    .map((page) => choiceFor(page, labelOf(page), { url: page.url, path: page.path, page }, kindOfPage(site, page)));
+function named(all: readonly (Page | Choice)[]): Choices {
+  return new Names(all, (each) => ("to" in each ? `${each.label} ${each.to.url}` : `${labelOf(each)} ${each.url}`));
+}
+
+const pathsOf = memoizeBy(
+  ({ items }: Choices): Choices => new Names(items, (each) => `/${("to" in each ? each.to : each).path ?? ""}`),
+);
+
+/** Best first, by label and address, or else by the path of the file. */
+export function choose(site: Site, choices: Choices, typed: string, limit: number): Choice[] {
+  return rank(choices, typed, limit, () => pathsOf(choices)).map((each) => {
+    if ("to" in each) return each;
+    const { url, path } = each;
+    return { label: labelOf(each), to: { url, path, page: each }, data: { kind: kindOfPage(site, each), path } };
+  });
+}
+
+function collectPages(site: Site): Choices {
   const listings = site.addresses
     .groups()
     .sort((one, other) => other.members.size - one.members.size || (one.url < other.url ? -1 : 1))
-    .flatMap(({ url, members }) => {
+    .flatMap(({ url, members }): Choice[] => {
       const listing = members.values().next().value;
       if (!listing || listing.kind === "feed" || site.addresses.at(url).some(({ role }) => role === "page")) return [];
-      return choiceFor(listing, listing.name || url, { url }, kindOfListing(listing));
+      return [{ label: listing.name || url, to: { url }, data: { kind: kindOfListing(listing), url } }];
     });
-  return pages.concat(listings);
+  return named((site.pages() as readonly (Page | Choice)[]).concat(listings));
 }
 
 /** Pages, newest first, and then the lists that the generator makes, longest first. */
-export function pageChoices(site: Site): readonly Choice[] {
+export function pageChoices(site: Site): Choices {
   return site.derived(collectPages);
 }
 
-function collectImages(site: Site): { all: Choice[]; sorted: WeakMap<ModifiedAt, Choice[]> } {
-  const all = site
+function collectImages(site: Site): (modifiedAt: ModifiedAt) => Choices {
+  const images = site
     .paths()
     .filter(isImage)
-    .flatMap((path) => {
-      const source = site.source(path);
-      const to = targetOfFile(site, path);
-      return source && to.url ? choiceFor(source, nameOf(path), to, "Image") : [];
-    });
-  return { all, sorted: new WeakMap() };
+    .map((path) => ({ path, to: targetOfFile(site, path) }))
+    .filter(({ to }) => to.url);
+  return memoizeBy((modifiedAt: ModifiedAt) =>
+    named(
+      images
+        .map(({ path, to }) => ({ path, to, time: modifiedAt(path) }))
+        .sort((one, other) => other.time - one.time || (one.to.url < other.to.url ? -1 : 1))
+        .map(({ path, to }): Choice => ({ label: nameOf(path), to, data: { kind: "Image", path } })),
+    ),
+  );
 }
 
 /** The published images, newest first. */
-export function imageChoices(site: Site, modifiedAt: ModifiedAt): readonly Choice[] {
-  const { all, sorted } = site.derived(collectImages);
-  const newest =
-    sorted.get(modifiedAt) ??
-    all
-      .map((choice) => ({ choice, time: choice.to.path ? modifiedAt(choice.to.path) : 0 }))
-      .sort((one, other) => other.time - one.time || (one.choice.to.url < other.choice.to.url ? -1 : 1))
-      .map(({ choice }) => choice);
-  sorted.set(modifiedAt, newest);
-  return newest;
+export function imageChoices(site: Site, modifiedAt: ModifiedAt): Choices {
+  return site.derived(collectImages)(modifiedAt);
 }
 
 /** The same images, with those that lie beside the page or are published below it first. */
-export function ownFirst(images: readonly Choice[], page: Page): Choice[] {
+export function ownFirst({ items }: Choices, page: Page): Choices {
   const folder = folderOf(page.path);
-  const isOwn = ({ to }: Choice): boolean => to.url.startsWith(page.url) || folderOf(to.path ?? "") === folder;
-  return images.filter(isOwn).concat(images.filter((image) => !isOwn(image)));
+  const isOwn = (each: Page | Choice): boolean =>
+    "to" in each && (each.to.url.startsWith(page.url) || folderOf(each.to.path ?? "") === folder);
+  return named(items.filter(isOwn).concat(items.filter((image) => !isOwn(image))));
 }

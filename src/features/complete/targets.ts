@@ -5,8 +5,7 @@ import type { Link, Typing } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
 import type { Offer, Suggestion } from "./candidate.ts";
 import { suggestHeadings } from "./headings.ts";
-import { type Choice, imageChoices, ownFirst, pageChoices } from "./linkables.ts";
-import { rank } from "./rank.ts";
+import { type Choice, type Choices, choose, imageChoices, ownFirst, pageChoices } from "./linkables.ts";
 import { type Request, spanAround } from "./request.ts";
 import { asLink, type Spelling, spellingOf } from "./spelling.ts";
 
@@ -26,9 +25,9 @@ function restOf(syntax: Link["syntax"]): RegExp {
   return REST[syntax] ?? /^/;
 }
 
-function suggest({ view, limit }: Request, choices: readonly Choice[], { query, write }: Spelling): Suggestion[] {
+function suggest({ site, view, limit }: Request, choices: Choices, { query, write }: Spelling): Suggestion[] {
   const isOwn = ({ to }: Choice): number => Number(to.path === view.page.path);
-  return rank(choices, query, limit)
+  return choose(site, choices, query, limit)
     .sort((one, other) => isOwn(one) - isOwn(other))
     .flatMap(({ label, to, data }) => {
       const text = write(to);
@@ -89,6 +88,6 @@ export function offerInTemplate(request: Request, { typed, write }: StyleTyping)
   const link = view.document.links.find(({ targetSpan }) => touches(targetSpan, offset));
   const target =
     (name === "" ? targetOf(request, asLink("#")) : link && targetOf(request, link)) ??
-    rank(pageChoices(site), name, limit).find(({ to }) => write(to, view.page) === name)?.to;
+    choose(site, pageChoices(site), name, limit).find(({ to }) => write(to, view.page) === name)?.to;
   return offerHeadings(request, target, typed, rest);
 }

@@ -3,7 +3,7 @@ import type { FieldTyping } from "../../markup/frontmatter/typing.ts";
 import type { Site } from "../../site/site.ts";
 import { seriesOf, type Term, tagsOf } from "../../site/terms.ts";
 import { countOfPosts } from "../cards.ts";
-import { fold } from "../fold.ts";
+import { Names } from "../names/names.ts";
 import type { Offer } from "./candidate.ts";
 import { ofOtherPages } from "./other-pages.ts";
 import { rank } from "./rank.ts";
@@ -19,7 +19,7 @@ function usedElsewhere(field: "tags" | "series", termsOf: (site: Site) => Readon
       .map(({ name, pages, home }) => {
         const label = (field === "series" && home?.title) || name;
         const uses = pages.length - Number(owned.has(name));
-        return { term: name, label, uses, home, name: fold(label === name ? name : `${label} ${name}`) };
+        return { term: name, label, uses, home };
       })
       .filter(({ uses, home }) => uses > 0 || home)
       .sort((one, other) => other.uses - one.uses || (one.term < other.term ? -1 : 1));
@@ -42,7 +42,8 @@ export function offerTerms(request: Request, typing: FieldTyping): Offer | undef
   const span = spanAround(request, typing.typed, REST_OF_WORD);
   // With nothing typed, the word after the cursor is another item.
   if (typing.typed === "") span.end = span.start;
-  const suggestions = rank(terms, typing.typed, limit).map(({ term, label, uses }) => ({
+  const names = new Names(terms, ({ term, label }) => (label === term ? term : `${label} ${term}`));
+  const suggestions = rank(names, typing.typed, limit).map(({ term, label, uses }) => ({
     label,
     text: typing.spell(term),
     note: countOfPosts(uses),

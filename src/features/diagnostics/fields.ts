@@ -5,7 +5,7 @@ import { textField } from "../../markup/fields.ts";
 import type { Site } from "../../site/site.ts";
 import { type Term, tagsOf } from "../../site/terms.ts";
 import { countOfPosts } from "../cards.ts";
-import { fold } from "../fold.ts";
+import { fold } from "../names/fold.ts";
 import { type Check, FILE_START, type Problem } from "./problem.ts";
 
 /** Shorter tags are too often one letter apart by right: `rust` and `rest`. */

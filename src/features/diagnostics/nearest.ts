@@ -7,7 +7,7 @@ import { homeOf } from "../../generators/post-habits.ts";
 import type { Target } from "../../site/addresses.ts";
 import { targetOfFile } from "../../site/resolve.ts";
 import type { Site } from "../../site/site.ts";
-import { countBits } from "../typos.ts";
+import { countBits } from "../names/bits.ts";
 
 function editsAllowed(wanted: string): number {
   return Math.min(4, Math.floor(wanted.length / 3));

@@ -1,7 +1,7 @@
 /** From text to the terms that are indexed and searched for. */
 import { stemmer } from "stemmer";
 import { WORD } from "../../markup/prose.ts";
-import { fold } from "../fold.ts";
+import { fold } from "../names/fold.ts";
 
 const LONGEST_WORD = 40;
 const MOST_REMEMBERED = 200_000;

@@ -29,8 +29,8 @@ export const list: Area = {
     async "list.table"(context, layout: Layout) {
       const counts = countsOf(await context.settled());
       const { lines, paths, ...rest } = tableOf(counts, layout);
-      // One string of bytes each travels many times faster than ten thousand.
-      const joined = { text: Buffer.from(lines.join("\n")), paths: Buffer.from(paths.join("\0")) };
+      // Lua compares the text whole, and splits the paths only when it needs one.
+      const joined = { text: lines.join("\n"), paths: paths.join("\0") };
       return { ...rest, ...joined, root: counts.site.root, version: counts.version };
     },
     "list.wait": wait,
