@@ -16,7 +16,7 @@ export interface Row {
 }
 
 export function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, " ");
+  return text.replace(/[\s\p{Cc}]{2,}|(?! )[\s\p{Cc}]/gu, " ");
 }
 
 /** State, title, date, tags, series. */

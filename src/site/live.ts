@@ -34,7 +34,11 @@ export class LiveSite {
   readonly #listener: Listener;
   readonly #watch: Watch;
   readonly #unsaved = new Map<SitePath, string>();
-  readonly #backlog = new Backlog({ gathered: () => this.#flush(), calmed: () => this.#calm() });
+  readonly #backlog = new Backlog({
+    gathered: () => this.#flush(),
+    calmed: () => this.#calm(),
+    doubted: (since) => this.#enqueue(() => this.#watchAnew(since)),
+  });
   /** Many changes are being taken in, and what the index derives from its pages is that much behind. */
   #behind = false;
   /** What the model in force has read, and what the last attempt at a new one did. */
@@ -86,7 +90,8 @@ export class LiveSite {
     site?.update(paths.map((path) => [path, this.#read(site, path)]));
     if (site?.version !== version) this.#listener.changed();
     // They may be settings, or be missed by a load that is under way.
-    for (const path of paths) if (!this.#unsaved.has(path)) this.#backlog.add(path);
+    const saved = paths.filter((path) => !this.#unsaved.has(path));
+    if (saved.length > 0) this.#backlog.add({ paths: saved });
   }
 
   async close(): Promise<void> {
@@ -109,8 +114,11 @@ export class LiveSite {
 
   #calm(): void {
     this.#behind = true;
-    this.#enqueue(() => {
-      this.site?.rederive();
+    this.#flush();
+    this.#enqueue(async () => {
+      const { site } = this;
+      // What was needed before will be needed again, and the next keystroke should not be the one to make it.
+      await inSlices(site?.rederive() ?? [], (compute) => void site?.derived(compute));
       this.#behind = false;
       this.#listener.changed();
     });
@@ -196,21 +204,17 @@ export class LiveSite {
         (covers(setup, path) || setup.model.folders.some((folder) => below(path, folder) !== undefined))) ||
       this.#files.concerns(path) ||
       this.#attempt.concerns(path);
-    const changed = (path: SitePath): void => {
-      if (wanted(path)) this.#backlog.add(path);
-    };
     this.#unwatch = this.#watch({
       root: this.root,
       since,
       enters: wanted,
-      changed,
+      noticed: (activity) => this.#backlog.add({ ...activity, paths: activity.paths.filter(wanted) }),
       ready: (paths) => {
         // Whatever came or went between the scan and now.
         const seen = new Set(paths);
-        for (const path of this.site?.paths() ?? []) if (!seen.delete(path)) this.#backlog.add(path);
-        seen.forEach(changed);
+        const gone = this.site?.paths().filter((path) => !seen.delete(path)) ?? [];
+        this.#backlog.add({ paths: gone.concat([...seen].filter(wanted)) });
       },
-      doubted: (time) => this.#enqueue(() => this.#watchAnew(time)),
       failed: (message) => {
         if (!this.#watchFailed) this.#listener.warn(message);
         this.#watchFailed = true;

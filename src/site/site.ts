@@ -26,6 +26,8 @@ export interface View {
 /** A path with no source has gone. */
 export type Change = [path: SitePath, source: Source | undefined];
 
+type Derivation<Result> = (site: Site) => Result;
+
 function pathKey(path: string): string {
   return (/[^ -~]/.test(path) ? path.normalize("NFC") : path).toLowerCase();
 }
@@ -58,7 +60,7 @@ export class Site {
   readonly #order = new PageOrder();
   readonly #unplaced = new Set<SitePath>();
   #replaced: SitePath[] = [];
-  readonly #derived = new Map<unknown, unknown>();
+  readonly #derived = new Map<Derivation<unknown>, unknown>();
   #keepDerived = false;
   #outdated = false;
   readonly #remembered = new Map<string, unknown>();
@@ -160,17 +162,19 @@ export class Site {
   }
 
   /** Remembers `compute`'s result until a file comes or goes, or a page changes in more than its body. */
-  derived<Result>(compute: (site: Site) => Result): Result {
+  derived<Result>(compute: Derivation<Result>): Result {
     if (!this.#derived.has(compute)) this.#derived.set(compute, compute(this));
     return this.#derived.get(compute) as Result;
   }
 
-  /** Drops what `update` has kept. */
-  rederive(): void {
-    if (!this.#outdated) return;
+  /** Drops what `update` has kept, and returns what made it. */
+  rederive(): Derivation<unknown>[] {
+    if (!this.#outdated) return [];
+    const dropped = [...this.#derived.keys()];
     this.#outdated = false;
     this.#derived.clear();
     this.version++;
+    return dropped;
   }
 
   /** Newest first; pages with no date come last. */

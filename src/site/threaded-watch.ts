@@ -4,7 +4,7 @@
  */
 import { Worker } from "node:worker_threads";
 import type { SitePath } from "../generators/paths.ts";
-import { describeFailure, type Watch } from "./watch.ts";
+import { type Activity, describeFailure, type Watch } from "./watch.ts";
 
 export interface Orders {
   root: string;
@@ -17,14 +17,13 @@ export const VERDICTS = { pending: 0, yes: 1, no: 2 };
 
 export type News =
   | { kind: "enters"; path: SitePath }
-  | { kind: "changed"; paths: SitePath[] }
+  | { kind: "noticed"; activity: Activity }
   | { kind: "ready"; paths: SitePath[] }
-  | { kind: "doubted"; time: number }
   | { kind: "failed"; message: string };
 
 /** `program` is the built watcher-thread.ts. */
 export function watchInThread(program: string): Watch {
-  return ({ root, since, enters, changed, ready, doubted, failed }) => {
+  return ({ root, since, enters, noticed, ready, failed }) => {
     const workerData: Orders = { root, since, verdict: new Int32Array(new SharedArrayBuffer(4)) };
     const worker = new Worker(program, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 3 } });
     worker.on("error", (error) => failed(describeFailure(root, error)));
@@ -33,12 +32,10 @@ export function watchInThread(program: string): Watch {
         case "enters":
           Atomics.store(workerData.verdict, 0, enters(news.path) ? VERDICTS.yes : VERDICTS.no);
           return Atomics.notify(workerData.verdict, 0);
-        case "changed":
-          return news.paths.forEach(changed);
+        case "noticed":
+          return noticed(news.activity);
         case "ready":
           return ready(news.paths);
-        case "doubted":
-          return doubted(news.time);
         case "failed":
           return failed(news.message);
       }

@@ -16,5 +16,5 @@ export function tuneForIndexing(): void {
 }
 
 export function tuneForAnswering(): void {
-  setFlags(20, "--interrupt-budget=132096 --turbo-inlining --semi-space-growth-factor=2");
+  setFlags(20, "--interrupt-budget=132096 --turbo-inlining");
 }

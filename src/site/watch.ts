@@ -2,18 +2,25 @@
 import type { SitePath } from "../generators/paths.ts";
 import { codeOf, messageOf } from "../markup/errors.ts";
 
+/** What a watcher has noticed in the last few milliseconds. */
+export interface Activity {
+  /** Something may have happened at these. It is the listener's job to look. */
+  paths: SitePath[];
+  /** How many events the system has reported, and on how many files. These run far ahead of `paths`. */
+  events: number;
+  files: number;
+  folderRemoved: boolean;
+}
+
 export interface WatchRequest {
   root: string;
   /** Whether to enter this folder. Every file in a folder that is entered is reported. */
   enters(path: SitePath): boolean;
   /** Files changed after this time, in milliseconds, may have been read before they changed. */
   since: number;
-  /** Something may have happened at this path. It is the listener's job to look. */
-  changed(path: SitePath): void;
+  noticed(activity: Activity): void;
   /** Everything is watched now; `seen` are the files that were there. */
   ready(seen: SitePath[]): void;
-  /** Changes made since this time may have been missed, and more will be: it is time for a new watch. */
-  doubted(since: number): void;
   /** Called with a sentence for the user. */
   failed(message: string): void;
 }
