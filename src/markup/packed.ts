@@ -1,15 +1,16 @@
 /**
- * The form in which the index keeps a Document. Links and headings are most of its objects; as one list of numbers and
- * one string they take much less of the memory, and of the garbage collector's time.
+ * The form in which the index keeps a Document. Links and headings are most of its objects; as two strings, one of them
+ * of numbers, they take much less of the memory, and of the garbage collector's time.
  */
 import { detach } from "./detach.ts";
-import type { Document, Heading, Link, Span } from "./types.ts";
+import { NumberReader, spellNumbers } from "./number-strings.ts";
+import type { Document, Format, Heading, Link, Span } from "./types.ts";
 
 /** What can be read without unpacking. */
 export type Summary = Omit<Document, "links" | "headings" | "verbatim">;
 
 export interface Packed extends Summary {
-  numbers: number[];
+  numbers: string;
   strings: string;
 }
 
@@ -17,8 +18,6 @@ const SYNTAXES: Link["syntax"][] = ["inline", "definition", "autolink", "html", 
 const [IMAGE, TEMPLATED, NO_ALT, HAS_TEXT, HAS_ID, HAS_ORDINAL, TWO_STRINGS] = [8, 16, 32, 64, 128, 256, 512];
 /** The bits below the flags hold a link's syntax. */
 const SYNTAX = 7;
-/** The numbers begin with three counts, and then the lengths of the links' addresses, with which the strings begin. */
-const COUNTS = 3;
 const NONE: never[] = [];
 
 /** Neither these nor the lists that they come in keep the file's text alive. */
@@ -27,7 +26,8 @@ function detached<Item>(items: Item[], copy: (item: Item) => Item): Item[] {
 }
 
 export function pack(document: Document): Packed {
-  const numbers = [document.links.length, document.headings.length, document.verbatim.length];
+  // The links' addresses come first, for `hasLink`.
+  const numbers = [document.links.length];
   const strings: string[] = [];
   const putSpan = ({ start, end }: Span): unknown => numbers.push(start, end);
   const putString = (text: string): unknown => strings.push(text) && numbers.push(text.length);
@@ -41,6 +41,7 @@ export function pack(document: Document): Packed {
     putSpan(targetSpan);
     if (textSpan) putSpan(textSpan);
   }
+  numbers.push(document.headings.length);
   for (const { level, text, raw, id, ordinal, templated, span, textSpan } of document.headings) {
     const flags = (id === undefined ? 0 : HAS_ID) | (ordinal === undefined ? 0 : HAS_ORDINAL);
     numbers.push(flags | (templated ? TEMPLATED : 0) | (text === raw ? 0 : TWO_STRINGS), level);
@@ -51,6 +52,7 @@ export function pack(document: Document): Packed {
     if (id !== undefined) putString(id);
     if (ordinal !== undefined) numbers.push(ordinal);
   }
+  numbers.push(document.verbatim.length);
   for (const span of document.verbatim) putSpan(span);
 
   return {
@@ -71,29 +73,28 @@ export function pack(document: Document): Packed {
     ids: detached(document.ids, ({ name, span }) => ({ name: detach(name), span })),
     marks: detached(document.marks, (mark) => mark),
     classes: detached(document.classes, detach),
-    numbers: numbers.slice(),
+    numbers: spellNumbers(numbers),
     strings: detach(strings.join("")),
   };
 }
 
 export function unpack(packed: Packed): Document {
   const { format, frontmatter, templates, references, definitions, ids, marks, classes, numbers, strings } = packed;
-  let at = COUNTS;
+  const reader = new NumberReader(numbers);
   let offset = 0;
-  const number = (): number => numbers[at++] ?? 0;
-  const span = (): Span => ({ start: number(), end: number() });
+  const span = (): Span => ({ start: reader.next(), end: reader.next() });
   const string = (): string => {
     const start = offset;
-    offset += number();
+    offset += reader.next();
     return strings.slice(start, offset);
   };
 
   const hrefs: string[] = [];
   const headings: Heading[] = [];
   const verbatim: Span[] = [];
-  while (hrefs.length < (numbers[0] ?? 0)) hrefs.push(string());
+  for (let left = reader.next(); left > 0; left--) hrefs.push(string());
   const links = hrefs.map((href) => {
-    const flags = number();
+    const flags = reader.next();
     const target = flags & TWO_STRINGS ? string() : href;
     const syntax = SYNTAXES[flags & SYNTAX] ?? "inline";
     const link: Link = { syntax, image: (flags & IMAGE) !== 0, target, href, span: span(), targetSpan: span() };
@@ -102,9 +103,9 @@ export function unpack(packed: Packed): Document {
     if (flags & NO_ALT) link.noAlt = true;
     return link;
   });
-  while (headings.length < (numbers[1] ?? 0)) {
-    const flags = number();
-    const level = number();
+  for (let left = reader.next(); left > 0; left--) {
+    const flags = reader.next();
+    const level = reader.next();
     const text = string();
     const heading: Heading = {
       level,
@@ -114,20 +115,39 @@ export function unpack(packed: Packed): Document {
       textSpan: span(),
     };
     if (flags & HAS_ID) heading.id = string();
-    if (flags & HAS_ORDINAL) heading.ordinal = number();
+    if (flags & HAS_ORDINAL) heading.ordinal = reader.next();
     if (flags & TEMPLATED) heading.templated = true;
     headings.push(heading);
   }
-  while (verbatim.length < (numbers[2] ?? 0)) verbatim.push(span());
+  for (let left = reader.next(); left > 0; left--) verbatim.push(span());
   return { headings, links, references, definitions, ids, marks, classes, verbatim, format, frontmatter, templates };
 }
 
 /** Whether the address of any link fits, which is much quicker to tell than to unpack. */
 export function hasLink({ numbers, strings }: Packed, fits: (href: string) => boolean): boolean {
-  for (let at = 0, offset = 0; at < (numbers[0] ?? 0); at++) {
-    const end = offset + (numbers[COUNTS + at] ?? 0);
+  const reader = new NumberReader(numbers);
+  for (let left = reader.next(), offset = 0; left > 0; left--) {
+    const end = offset + reader.next();
     if (fits(strings.slice(offset, end))) return true;
     offset = end;
   }
   return false;
+}
+
+const LISTS = ["templates", "references", "definitions", "ids", "marks", "classes"] as const;
+
+/** What JSON can carry: no format, which is made of functions, and no empty lists. */
+export type Portable = [numbers: string, strings: string, frontmatter: Packed["frontmatter"], lists?: Partial<Packed>];
+
+export function toPortable(packed: Packed): Portable {
+  const filled = LISTS.filter((name) => packed[name].length > 0).map((name) => [name, packed[name]]);
+  const { numbers, strings, frontmatter } = packed;
+  return filled.length > 0
+    ? [numbers, strings, frontmatter, Object.fromEntries(filled)]
+    : [numbers, strings, frontmatter];
+}
+
+export function fromPortable([numbers, strings, frontmatter, lists = {}]: Portable, format: Format): Packed {
+  const { templates = NONE, references = NONE, definitions = NONE, ids = NONE, marks = NONE, classes = NONE } = lists;
+  return { format, frontmatter, templates, references, definitions, ids, marks, classes, numbers, strings };
 }

@@ -1,6 +1,7 @@
 /** Files in batches, which several threads share out among themselves, and the form in which a read batch travels. */
 import type { SitePath } from "../generators/paths.ts";
 import { formatOf } from "../markup/index.ts";
+import { fromPortable, type Portable, toPortable } from "../markup/packed.ts";
 import type { Source } from "./source.ts";
 
 /** Small enough not to hold a request up. */
@@ -26,17 +27,24 @@ export function takeBatch(work: Work): number | undefined {
   return batch < countBatches(work) ? batch : undefined;
 }
 
-/** A format is made of functions, which cannot travel, so it is put back on arrival. */
+/** Null for a file that has gone. */
+type Sent = [packed: Portable | null, rest: Omit<Source, "path" | "packed">] | null;
+
 export function serialize(sources: (Source | undefined)[]): string {
-  return JSON.stringify(
-    sources.map((source) => (source?.packed ? { ...source, packed: { ...source.packed, format: {} } } : source)),
-  );
+  const send = ({ packed, checksum, unreadable, guessedEncoding }: Source): Sent => [
+    packed ? toPortable(packed) : null,
+    { checksum, unreadable, guessedEncoding },
+  ];
+  return JSON.stringify(sources.map((source) => (source ? send(source) : null)));
 }
 
-export function deserialize(text: string): (Source | undefined)[] {
-  return (JSON.parse(text) as (Source | null)[]).map((source) => {
-    const format = source && formatOf(source.path);
-    if (source?.packed && format) source.packed.format = format;
-    return source ?? undefined;
+export function deserialize(text: string, paths: SitePath[]): (Source | undefined)[] {
+  const all = JSON.parse(text) as Sent[];
+  return paths.map((path, at) => {
+    const [sent, format] = [all[at], formatOf(path)];
+    if (!sent) return undefined;
+    if (!sent[0] || !format) return { path };
+    const source: Source = { path, packed: fromPortable(sent[0], format), checksum: undefined };
+    return Object.assign(source, sent[1]);
   });
 }

@@ -78,9 +78,10 @@ function* readBatches({ root, model }: Setup, paths: SitePath[], threads: Thread
         yield [];
         continue;
       }
-      const sources = typeof ready === "string" ? deserialize(ready) : ready;
-      done.delete(next);
-      yield pathsOfBatch(work, next++).map((path, at) => [path, sources[at]]);
+      const batch = pathsOfBatch(work, next);
+      const sources = typeof ready === "string" ? deserialize(ready, batch) : ready;
+      done.delete(next++);
+      yield batch.map((path, at) => [path, sources[at]]);
     }
   } finally {
     stop(threads);

@@ -5,7 +5,7 @@ import type { SiteModel } from "../generators/types.ts";
 import { BlogError, messageOf } from "../markup/errors.ts";
 import { emptyDocument, formatOf, parseDocument } from "../markup/index.ts";
 import { type Packed, pack, unpack } from "../markup/packed.ts";
-import type { Document } from "../markup/types.ts";
+import type { Dialect, Document, Format } from "../markup/types.ts";
 import { readText, UnreadableError } from "./disk.ts";
 
 /** An asset has a path and nothing else. */
@@ -38,30 +38,32 @@ function unreadable(path: SitePath, reason: string): Source {
   return { path, packed: format && pack(emptyDocument(format)), unreadable: reason };
 }
 
-export function parseSource(model: SiteModel, path: SitePath, text: string): Source {
+/** Undefined for an asset. */
+function syntaxOf(model: SiteModel, path: SitePath): { format: Format; dialect: Dialect } | undefined {
   const format = formatOf(path);
   const dialect = format && model.dialect(path);
-  if (!format || !dialect) return { path };
+  return format && dialect && { format, dialect };
+}
+
+export function parseSource(model: SiteModel, path: SitePath, text: string, syntax = syntaxOf(model, path)): Source {
+  if (!syntax) return { path };
   try {
-    return { path, packed: pack(parseDocument(text, format, dialect)), checksum: checksumOf(text) };
+    return { path, packed: pack(parseDocument(text, syntax.format, syntax.dialect)), checksum: checksumOf(text) };
   } catch (error) {
     return unreadable(path, error instanceof BlogError ? error.message : `it could not be parsed: ${messageOf(error)}`);
   }
 }
 
-export function isSource(model: SiteModel, path: SitePath): boolean {
-  return formatOf(path) !== undefined && model.dialect(path) !== undefined;
-}
-
 /** Undefined if a source file has gone. An asset is taken to exist. `known` is kept if the text is still its own. */
 export function readSource(root: string, model: SiteModel, path: SitePath, known?: Source): Source | undefined {
-  if (!isSource(model, path)) return { path };
+  const syntax = syntaxOf(model, path);
+  if (!syntax) return { path };
   try {
     const decoded = readText(root, path);
     if (!decoded) return undefined;
     const guessedEncoding = decoded.guessed ? decoded.encoding : undefined;
     if (known && known.guessedEncoding === guessedEncoding && known.checksum === checksumOf(decoded.text)) return known;
-    const source = parseSource(model, path, decoded.text);
+    const source = parseSource(model, path, decoded.text, syntax);
     if (guessedEncoding) source.guessedEncoding = guessedEncoding;
     return source;
   } catch (error) {

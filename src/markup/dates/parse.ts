@@ -27,6 +27,11 @@ const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})$/;
 /** A date, or what is wrong with the text, to follow it in a sentence. */
 type Reading = WrittenDate | string;
 const UNREADABLE = "is not a date that can be read: write it as YYYY-MM-DD";
+const NOT_IN_CALENDAR = "is not in the calendar: check the month and the day";
+
+function isInCalendar(date: WrittenDate): boolean {
+  return wallClock(date).getUTCMonth() + 1 === date.month;
+}
 
 function midnight(year: number, month: number, day: number): WrittenDate {
   return { year, month, day, hour: 0, minute: 0, second: 0, hasTime: false };
@@ -68,12 +73,13 @@ function withClock(date: WrittenDate, clock: RegExpExecArray, zoneText: string):
 
 /** What programs write, and so most dates. */
 const USUAL =
-  /^(\d{4})-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])(?:[T ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:Z|([-+][01]\d):?00))?$/;
+  /^(\d{4})-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(?:[T ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:Z|([-+][01]\d):?00))?$/;
 
 function read(written: string): Reading {
   const usual = USUAL.exec(written);
   if (usual) {
     const date = midnight(Number(usual[1]), Number(usual[2]), Number(usual[3]));
+    if (date.day > 28 && !isInCalendar(date)) return NOT_IN_CALENDAR;
     if (usual[4] === undefined) return date;
     const [hour, minute, second] = [Number(usual[4]), Number(usual[5]), Number(usual[6])];
     const { year, month, day } = date;
@@ -89,7 +95,7 @@ function read(written: string): Reading {
   const clock = CLOCK.exec(text);
   const date = readDay(text.slice(0, clock?.index));
   if (typeof date === "string") return date;
-  if (wallClock(date).getUTCMonth() + 1 !== date.month) return "is not in the calendar: check the month and the day";
+  if (!isInCalendar(date)) return NOT_IN_CALENDAR;
   return clock ? withClock(date, clock, text.slice(clock.index + clock[0].length)) : date;
 }
 
