@@ -89,8 +89,8 @@ export interface Tree {
   page(path: string): Page | undefined;
   /** The files directly in this folder that govern others (see `SiteModel.governs`). */
   governors(folder: string): SitePath[];
-  /** Remembers what rests on governing files alone, until one of them changes. */
-  remember<Result>(key: string, compute: () => Result): Result;
+  /** Remembers what rests on governing files alone, until one of them changes. Each `topic` has its own keys. */
+  remember<Result>(topic: unknown, key: string, compute: () => Result): Result;
 }
 
 export interface Addresses {

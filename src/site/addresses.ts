@@ -1,5 +1,4 @@
 /** The map from published addresses back to what is published there. */
-import { memoize } from "../generators/memoize.ts";
 import type { SitePath, Url } from "../generators/paths.ts";
 import type { Addresses, Linkable, Listing, Placement } from "../generators/types.ts";
 import { MultiMap } from "./multimap.ts";
@@ -22,11 +21,11 @@ export interface Target extends Linkable {
   listing?: Listing;
 }
 
-/** Addresses that a web server treats alike are spelled alike: `/tea`, `/tea/` and `/tea/index.html`. */
+/** Addresses that a web server treats alike are spelled alike: `/tea`, `/tea/` and `/tea/index.html` as `/tea/`. */
 export function canonical(url: string): string {
   const composed = /[\u0300-\uffff]/.test(url) ? url.normalize("NFC") : url;
-  if (composed.endsWith("/index.html")) return composed.slice(0, -"/index.html".length);
-  return composed.endsWith("/") ? composed.slice(0, -1) : composed;
+  if (composed.endsWith("/")) return composed;
+  return composed.endsWith("/index.html") ? composed.slice(0, -"index.html".length) : `${composed}/`;
 }
 
 /** Letter case is left out, so that a link in the wrong case can still be told what it meant. */
@@ -48,9 +47,7 @@ export class AddressBook implements Addresses {
   #names: MultiMap<SitePath> | undefined;
   readonly #topFolders = new Map<string, number>();
   readonly #unknown = new Map<SitePath, Url[]>();
-  readonly #keyOfListing = memoize(canonical);
   readonly #base: Url;
-
   readonly #placements: ReadonlyMap<SitePath, Placement>;
 
   /** `placements` holds all that has been added. */
@@ -67,7 +64,7 @@ export class AddressBook implements Addresses {
     }
     for (const name of placement.page?.names ?? []) this.#names?.add(name, path);
     for (const listing of placement.listings ?? []) {
-      const key = this.#keyOfListing(listing.url);
+      const key = canonical(listing.url);
       const members = this.#groups.get(key)?.members.set(path, listing);
       if (!members) this.#groups.set(key, { url: listing.url, members: new Map([[path, listing]]) });
     }

@@ -117,21 +117,26 @@ function likelihoodOf(site: Site, url: Url, style: LinkStyle): Likelihood {
 }
 
 /** The style that a link is written in, and what it asks for. */
-export function readLink(site: Site, link: WrittenLink, from: Page): [LinkStyle, Destination] | undefined {
+export function readLink(
+  site: Site,
+  link: WrittenLink,
+  from: Page,
+): { style: LinkStyle; destination: Destination } | undefined {
   // A browser passes over the spaces around an address.
   const href = link.href.trim();
   if (href.length > LONGEST_ADDRESS) return undefined;
   const trimmed = href === link.href ? link : { ...link, href };
   for (const style of site.linkStyles) {
     const destination = style.read(trimmed, from);
-    if (destination) return [style, destination];
+    if (destination) return { style, destination };
   }
   return undefined;
 }
 
 export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Resolution {
-  const [style, destination] = readLink(site, link, from) ?? [];
-  if (!style || !destination) return { kind: "unknown" };
+  const read = readLink(site, link, from);
+  if (!read) return { kind: "unknown" };
+  const { style, destination } = read;
   if (destination.kind !== "inside") return destination;
 
   const { lookups, fragment, unsureTarget } = destination;
@@ -150,7 +155,14 @@ export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Re
       const hit = find(site, lookup);
       if (!hit) continue;
       if (hit.detour && hit.detour !== "redirect" && url && likelihoodOf(site, url, style) === "yes") break;
-      return { kind: "found", ...hit, style: lookup.style ?? style, fragment, unsureTarget };
+      return {
+        kind: "found",
+        target: hit.target,
+        detour: hit.detour,
+        style: lookup.style ?? style,
+        fragment,
+        unsureTarget,
+      };
     }
   }
   const likelihood = url ? likelihoodOf(site, url, style) : hasUnreadPages(site) ? "maybe" : "no";

@@ -63,13 +63,15 @@ export class Site {
   readonly #derived = new Map<Derivation<unknown>, unknown>();
   #keepDerived = false;
   #outdated = false;
-  readonly #remembered = new Map<string, unknown>();
+  readonly #remembered = new Map<unknown, Map<string, unknown>>();
   readonly #tree: Tree = {
     has: (path) => this.#sources.has(path),
     governors: (folder) => this.#governors.get(folder),
-    remember: <Result>(key: string, compute: () => Result) => {
-      if (!this.#remembered.has(key)) this.#remembered.set(key, compute());
-      return this.#remembered.get(key) as Result;
+    remember: <Result>(topic: unknown, key: string, compute: () => Result) => {
+      if (!this.#remembered.has(topic)) this.#remembered.set(topic, new Map());
+      const known = this.#remembered.get(topic) as Map<string, Result>;
+      if (!known.has(key)) known.set(key, compute());
+      return known.get(key) as Result;
     },
     frontmatter: (path) => this.summary(path)?.frontmatter.data,
     page: (path) => {

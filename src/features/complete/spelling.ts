@@ -26,7 +26,7 @@ export function spellingOf({ site, view: { page } }: Request, typed: string): Sp
   const prefix = PREFIX.exec(typed)?.[0];
   if (prefix !== undefined) {
     const like = `${prefix}${asLink(prefix).templated ? "/" : site.model.base}`;
-    const [style, destination] = readLink(site, asLink(like), page) ?? [];
+    const { style, destination } = readLink(site, asLink(like), page) ?? {};
     if (destination?.kind !== "inside") return undefined;
     return { query: decodePercent(typed.slice(prefix.length)), write: (to) => style?.write(to, page, { like }) };
   }

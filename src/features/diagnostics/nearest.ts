@@ -29,14 +29,15 @@ function lastPart(address: string): string {
 }
 
 /** A name's pairs of letters, hashed to 64 bits. One edit removes at most two pairs. */
-function pairsOf(name: string): [number, number] {
-  let [low, high] = [0, 0];
+function pairsOf(name: string): { low: number; high: number } {
+  let low = 0;
+  let high = 0;
   for (let at = 1; at < name.length; at++) {
-    const bit = Math.imul(name.charCodeAt(at - 1) * 65599 + name.charCodeAt(at), 0x9e3779b1) >>> 26;
+    const bit = Math.imul((name.charCodeAt(at - 1) << 16) | name.charCodeAt(at), 0x9e3779b1) >>> 26;
     if (bit < 32) low |= 1 << bit;
     else high |= 1 << bit;
   }
-  return [low, high];
+  return { low, high };
 }
 
 interface Candidates {
@@ -51,7 +52,8 @@ function candidates(site: Site, images: boolean): Candidates[] {
   const add = (name: string, target: Target): void => {
     byLength[name.length] ??= { items: [], pairs: [] };
     byLength[name.length]?.items.push({ name, target });
-    byLength[name.length]?.pairs.push(...pairsOf(name));
+    const { low, high } = pairsOf(name);
+    byLength[name.length]?.pairs.push(low, high);
   };
   const files = site.paths().map((path) => targetOfFile(site, path));
   for (const target of [...files, ...site.addresses.groups().map(({ url }): Target => ({ url }))]) {
@@ -65,7 +67,7 @@ function candidates(site: Site, images: boolean): Candidates[] {
 
 function nearestIn(byLength: Candidates[], sought: string): Target | undefined {
   const wanted = lastPart(sought.replace(/^[\w-]+:/, ""));
-  const [low, high] = pairsOf(wanted);
+  const { low, high } = pairsOf(wanted);
   for (let edits = 0; edits <= editsAllowed(wanted); edits++) {
     const near = byLength
       .slice(Math.max(0, wanted.length - edits), wanted.length + edits + 1)

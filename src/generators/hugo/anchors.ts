@@ -2,14 +2,14 @@ import { flagField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document, Heading } from "../../markup/types.ts";
 import { withSmartDashes } from "../heading-text.ts";
 import { memoizeBy } from "../memoize.ts";
-import { lowerEach } from "../slugs.ts";
+import { hyphenated, lowerEach } from "../slugs.ts";
 
 function idOf(text: string, type: string): string {
-  if (/^[a-z\d]+(?: [a-z\d]+)*$/i.test(text)) return text.toLowerCase().replace(/ /g, "-");
+  if (/^[a-z\d]+(?: [a-z\d]+)*$/i.test(text)) return text.replace(/ /g, "-").toLowerCase();
   const lower = lowerEach(text.trim().replaceAll("İ", "i"));
   if (type === "blackfriday") return lower.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
   const kept = type === "github-ascii" ? lower.normalize("NFD").replace(/[^\p{ASCII}]/gu, "") : lower;
-  return kept.replace(/[^\p{L}\p{Nd}_ -]/gu, "").replaceAll(" ", "-");
+  return hyphenated(kept.replace(/[^\p{L}\p{Nd}_ -]/gu, ""));
 }
 
 const rulesOf = memoizeBy((settings: Data) => {

@@ -27,11 +27,14 @@ export function isTarget(target: Data, { kind, path, language }: Subject): boole
   return tests.every(([glob, value = ""]) => !glob || matchesGlob(glob, value));
 }
 
-/** `holders` are the tables that may have a `cascade`, nearest first. The page's own fields win. */
-export function withCascade(own: Data, holders: Data[], subject: Subject): Data {
-  if (!holders.some((holder) => field(holder, "cascade"))) return own;
+export function cascadesOf(fields: Data): Data[] {
+  return tablesOf(field(fields, "cascade"));
+}
+
+/** The page's own fields win, and then the earlier rules. */
+export function withCascade(own: Data, rules: Data[], subject: Subject): Data {
   let data = own;
-  for (const rule of holders.flatMap((holder) => tablesOf(field(holder, "cascade")))) {
+  for (const rule of rules) {
     if (!isTarget({ ...tableField(rule, "_target"), ...tableField(rule, "target") }, subject)) continue;
     const inherited = Object.entries(rule).filter(([key]) => keyOf(data, key) === undefined);
     data = { ...Object.fromEntries(inherited), ...data };
@@ -40,7 +43,7 @@ export function withCascade(own: Data, holders: Data[], subject: Subject): Data 
 }
 
 export function isRendered(data: Data): boolean {
-  const render = textField({ ...tableField(data, "_build"), ...tableField(data, "build") }, "render");
+  const render = textField(tableField(data, "build"), "render") ?? textField(tableField(data, "_build"), "render");
   return !flagField(data, "headless") && !/^(never|link|false)$/i.test(render ?? "");
 }
 
@@ -75,15 +78,10 @@ function fromName(name: string): Dating {
 
 export function datingOf(data: Data, name: string, sources: string[]): Dating {
   for (const source of sources) {
-    if (source === ":git" || source === ":filemodtime")
-      return {
-        ...datingOf(
-          data,
-          name,
-          sources.filter((each) => each !== source),
-        ),
-        unsure: true,
-      };
+    if (source === ":git" || source === ":filemodtime") {
+      const others = sources.filter((each) => each !== source);
+      return { ...datingOf(data, name, others), unsure: true };
+    }
     const dating = source === ":filename" ? fromName(name) : { date: parseDate(textField(data, source) ?? "") };
     if (dating.date) return dating;
   }

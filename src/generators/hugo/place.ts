@@ -6,17 +6,12 @@ import type { Data, Document } from "../../markup/types.ts";
 import { below, extensionOf, folderOf, nameOf, type Url, urlOf } from "../paths.ts";
 import type { Listing, Page, Placement, Tree } from "../types.ts";
 import { type Addressee, addressOf, dependsOnDate, isUgly, resourceFolder, subjectOf } from "./address.ts";
+import { ancestryOf, type Level, levelsOf } from "./ancestry.ts";
 import { anchorsOf } from "./anchors.ts";
 import { type Content, type ContentFile, logicalPath, normalized } from "./content.ts";
 import { dateSources, datingOf, isRendered, withCascade } from "./frontmatter.ts";
 import { type Language, makesKind } from "./languages.ts";
 import { namesOf } from "./refs.ts";
-
-/** One folder on the way down to a file. */
-interface Level {
-  folder: string;
-  indexes: ContentFile[];
-}
 
 export class Placer {
   readonly #content: Content;
@@ -31,7 +26,7 @@ export class Placer {
 
   place(file: ContentFile, document: Document | undefined, tree: Tree): Placement {
     if (file.language.disabled && (file.suffixed || file.type !== "resource")) return {};
-    const levels = this.#levels(file.folder, tree);
+    const levels = levelsOf(this.#content, file.folder, tree);
     const bundle = levels.find(({ indexes }) => indexes.some(({ type }) => type === "leaf"));
     if (file.type === "resource") return { served: this.#served(file, bundle, levels, tree) };
     const standing = file.type === "single" ? undefined : (bundle ?? levels.at(-1));
@@ -67,13 +62,6 @@ export class Placer {
     return { page, listings, unknown: former === url ? undefined : [former] };
   }
 
-  #levels(folder: string, tree: Tree): Level[] {
-    return tree.remember(`levels ${folder}`, () => [
-      ...(folder === "" ? [] : this.#levels(folderOf(folder), tree)),
-      { folder, indexes: this.#content.indexes(tree, folder) },
-    ]);
-  }
-
   #describe(
     file: ContentFile,
     own: Data,
@@ -82,23 +70,11 @@ export class Placer {
   ): { addressee: Addressee; data: Data; unsure?: boolean } {
     const { language, type } = file;
     const path = logicalPath(file);
-    const above = type === "leaf" ? levels.slice(0, -1) : levels;
-    const branches = above.map(({ indexes }): Data | undefined => {
-      const index = indexes.find((each) => each.type === "branch" && each.language === language);
-      return index?.path === file.path ? own : index && tree.frontmatter(index.path);
-    });
+    const { cascades, sections, folderSlugs, sectionPath } = ancestryOf(file, own, levels, tree);
     const isTaxonomy = language.taxonomies.includes(normalized(levels[1]?.folder ?? ""));
     const branchKind = path === "" ? "home" : !isTaxonomy ? "section" : levels.length === 2 ? "taxonomy" : "term";
     const kind = type === "branch" ? branchKind : "page";
-    const holders = [...branches.filter((each) => each !== undefined).reverse(), language.settings];
-    const data = withCascade(own, holders, subjectOf({ kind, path, language }));
-
-    const depths = [...above.keys()].filter((depth) => depth === 1 || (depth > 1 && branches[depth]));
-    const sections = depths.map((depth) => {
-      const name = normalized(nameOf(above[depth]?.folder ?? ""));
-      const fields = branches[depth] ?? {};
-      return { name, slug: textField(fields, "slug") ?? textField(fields, "title") ?? name };
-    });
+    const data = cascades.length > 0 ? withCascade(own, cascades, subjectOf({ kind, path, language })) : own;
     const basename = nameOf(path);
     const { date, slug, unsure } = datingOf(data, basename, dateSources(language.settings));
     const addressee: Addressee = {
@@ -112,8 +88,8 @@ export class Placer {
       filename: type === "branch" ? "" : basename,
       basename,
       sections,
-      folderSlugs: branches.slice(1).map((fields) => fields && textField(fields, "slug")),
-      sectionPath: normalized(above[depths.at(-1) ?? 0]?.folder ?? ""),
+      folderSlugs,
+      sectionPath,
     };
     return { addressee, data, unsure };
   }
@@ -121,7 +97,8 @@ export class Placer {
   /** The address of an index file, even if it is headless or in a format that we do not read. */
   #addressOfFile(file: ContentFile, tree: Tree): Url {
     return addressOf(
-      this.#describe(file, tree.frontmatter(file.path) ?? {}, this.#levels(file.folder, tree), tree).addressee,
+      this.#describe(file, tree.frontmatter(file.path) ?? {}, levelsOf(this.#content, file.folder, tree), tree)
+        .addressee,
     );
   }
 
@@ -152,7 +129,7 @@ export class Placer {
     const listings: Listing[] = [];
     const section = sections[0]?.name;
     if (section && kind !== "taxonomy" && makesKind(language, "section")) {
-      const listing = tree.remember(`${kind} ${language.code} ${section}`, () => {
+      const listing = tree.remember(kind, `${language.code} ${section}`, () => {
         const index = this.#indexOf(section, language, tree);
         const own = this.#listing("section", section, language);
         if (!index) return own;
@@ -163,7 +140,7 @@ export class Placer {
     for (const plural of makesKind(language, "term") ? language.taxonomies : []) {
       for (const term of termsOf(data, plural)) {
         listings.push(
-          tree.remember(`${language.code}/${plural}/${term}`, () => this.#term(plural, term, language, tree)),
+          tree.remember(`${language.code}/${plural}`, term, () => this.#term(plural, term, language, tree)),
         );
       }
     }

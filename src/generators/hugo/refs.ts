@@ -72,6 +72,7 @@ export class Refs {
   readonly shortcode: LinkStyle = {
     name: "ref",
     read: ({ href }, from) => {
+      if (!href.startsWith("{{")) return undefined;
       const [, head = "", quoted, raw, bare, tail = "", after = ""] = REF.exec(href) ?? [];
       const written = quoted ?? raw ?? bare;
       if (written === undefined) return undefined;

@@ -11,6 +11,8 @@ export interface Leaf {
 }
 
 const SILENT = SILENT_FILLER.charCodeAt(0);
+/** What the library's rules write to in place of tokens. */
+const SCRATCH = new MarkdownIt.Token("", "", 0);
 
 /** markdown-it's block state, working on the whole file's text and building no tokens. */
 export class BlockState extends MarkdownIt.StateBlock {
@@ -24,7 +26,6 @@ export class BlockState extends MarkdownIt.StateBlock {
   openElements = 0;
   /** Closing delimiters that the rest of the text is known to lack. */
   readonly missing = new Set<string>();
-  readonly #scratch = new MarkdownIt.Token("", "", 0);
 
   constructor(text: string, start: number, dialect: Dialect) {
     // The library's constructor visits every character; searching for line ends is several times faster.
@@ -62,7 +63,7 @@ export class BlockState extends MarkdownIt.StateBlock {
 
   override push(_type: string, _tag: string, nesting: -1 | 0 | 1): Token {
     this.level += nesting;
-    return this.#scratch;
+    return SCRATCH;
   }
 
   override getLines(): string {
