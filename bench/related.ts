@@ -1,4 +1,5 @@
 /** `npm run bench -- related DIR...`: how many of the pages that an author linked are found without those links. */
+import { best } from "../src/features/search/ranking.ts";
 import { relatedPages } from "../src/features/search/related.ts";
 import { damped, pagesLinkedFrom, TextIndex, termsOfPage } from "../src/features/search/text-index.ts";
 import type { SitePath } from "../src/generators/paths.ts";
@@ -17,15 +18,15 @@ function stripped({ document, lines }: View): string {
 }
 
 function byTfIdf(index: TextIndex, view: View): SitePath[] {
-  const scores = new Map<SitePath, number>();
+  const scores = index.pages.map(() => 0);
   for (const [term, own] of termsOfPage(view)) {
     const factor = damped(own) * index.rarity(term) ** 2;
-    index.each(term, ({ path, norm }, count) =>
-      scores.set(path, (scores.get(path) ?? 0) + (factor * damped(count)) / norm),
-    );
+    index.each(term, (number, count) => {
+      scores[number] = (scores[number] ?? 0) + factor * damped(count);
+    });
   }
-  scores.delete(view.page.path);
-  return [...scores].sort((one, other) => other[1] - one[1]).map(([path]) => path);
+  const scored = index.pages.map(({ page, norm }, number) => ({ page, score: (scores[number] ?? 0) / (norm || 1) }));
+  return best(scored).flatMap(({ page }) => (page.path === view.page.path ? [] : page.path));
 }
 
 export async function measureRelated(root: string): Promise<void> {

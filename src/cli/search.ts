@@ -1,7 +1,8 @@
 import { labelOf } from "../features/find.ts";
 import { pageRecord } from "../features/page-record.ts";
 import { relatedPages } from "../features/search/related.ts";
-import { searchPages, snippetOf, termsOfQuery } from "../features/search/search.ts";
+import { searchPages, termsOfQuery } from "../features/search/search.ts";
+import { snippetOf } from "../features/search/snippet.ts";
 import { TextIndex } from "../features/search/text-index.ts";
 import { BlogError } from "../markup/errors.ts";
 import { type Command, DIR_OPTION, folderOption, type Invocation, JSON_OPTION } from "./command.ts";
@@ -23,7 +24,7 @@ export const related: Command = {
   options: OPTIONS,
   async run(invocation) {
     const { site, view } = await openPage(invocation.operands[0] ?? "");
-    const hits = relatedPages(site, await TextIndex.of(site), view).slice(0, limitOf(invocation));
+    const hits = relatedPages(site, await TextIndex.of(site), view, { limit: limitOf(invocation) });
     if (invocation.options.json) printJson(hits.map(({ page, score }) => ({ ...pageRecord(site, page), score })));
     else
       printLines(
@@ -44,7 +45,7 @@ export const search: Command = {
     const index = await TextIndex.of(site);
     const query = invocation.operands.join(" ");
     const groups = termsOfQuery(index, query);
-    const hits = searchPages(site, index, query).slice(0, limitOf(invocation));
+    const hits = searchPages(site, index, query, limitOf(invocation));
     const rows = hits.map(({ page, score }) => ({
       ...pageRecord(site, page),
       score,

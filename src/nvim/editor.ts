@@ -18,8 +18,11 @@ function withoutNulls(value: unknown): unknown {
   return kept;
 }
 
-/** Half of a surrogate pair, as JSON spells it and Lua refuses it; escaped backslashes are matched to be passed over. */
-const HALF_PAIR = /\\(?:\\|(ud[89a-f]..))/g;
+/** JSON spells half of a surrogate pair as an escape, which Lua refuses. */
+function withoutHalfPairs(json: string): string {
+  if (!json.includes("\\ud")) return json;
+  return json.replace(/\\(?:\\|(ud[89a-f]..))/g, (whole, half) => (half ? "\ufffd" : whole));
+}
 
 /** Calls into lua/blog/. Text always travels as an argument, never as code. */
 export class Editor {
@@ -39,8 +42,7 @@ export class Editor {
 
   /** An answer may have thousands of parts, which travel several times faster as the bytes of one JSON text. */
   reply(id: number, answer: { result: unknown } | { error: string }): void {
-    const json = JSON.stringify(answer).replace(HALF_PAIR, (whole, half) => (half ? "\ufffd" : whole));
-    this.send("host.reply", id, Buffer.from(json));
+    this.send("host.reply", id, Buffer.from(withoutHalfPairs(JSON.stringify(answer))));
   }
 
   notify(message: string, level: "info" | "warn" | "error" = "info"): void {

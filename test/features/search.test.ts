@@ -1,7 +1,16 @@
+import fc from "fast-check";
+import { stemmer } from "stemmer";
 import { expect, test } from "vitest";
-import { fuse, relatedPages } from "../../src/features/search/related.ts";
-import { searchPages, snippetOf, termsOfQuery } from "../../src/features/search/search.ts";
+import { fold } from "../../src/features/names/fold.ts";
+import { spellingOf } from "../../src/features/search/lexicon.ts";
+import { Postings } from "../../src/features/search/postings.ts";
+import { fuse } from "../../src/features/search/ranking.ts";
+import { relatedPages } from "../../src/features/search/related.ts";
+import { searchPages, termsOfQuery } from "../../src/features/search/search.ts";
+import { snippetOf } from "../../src/features/search/snippet.ts";
+import { eachTerm } from "../../src/features/search/terms.ts";
 import { TextIndex } from "../../src/features/search/text-index.ts";
+import { WORD } from "../../src/markup/prose.ts";
 import { parseSource } from "../../src/site/source.ts";
 import { siteOf, writeTree } from "../support/site.ts";
 
@@ -83,4 +92,35 @@ test("fusing favours what both rankings have", async () => {
     [c, b],
   ]);
   expect(fused.map(({ page }) => page)).toEqual([b.page, a.page, c.page]);
+});
+
+test("a text's terms are the stems of the words that the pattern finds", () => {
+  const text = fc.string({ unit: fc.constantFrom(..."abSing9 '’-é\u0301Ж𐐀🍵"), maxLength: 30 });
+  fc.assert(
+    fc.property(text, (prose) => {
+      const found = [];
+      eachTerm(prose, (term, offset) => found.push([spellingOf(term), offset]));
+      const words = [...prose.matchAll(WORD)].filter(([word]) => word.length <= 40);
+      expect(found).toEqual(words.map(({ 0: word, index }) => [stemmer(fold(word).replace(/'.*/, "")), index]));
+    }),
+    { seed: 1, numRuns: 5000 },
+  );
+});
+
+test("postings give back what was added, however the terms take turns", () => {
+  const entries = fc.array(fc.tuple(fc.constantFrom(0, 1, 7, 5000), fc.nat(299_999), fc.nat(2000)), { size: "large" });
+  fc.assert(
+    fc.property(entries, (all) => {
+      const postings = new Postings();
+      for (const entry of all) postings.add(...entry);
+      const found = postings.terms().flatMap((term) => {
+        const own = [];
+        postings.each(term, (page, count) => own.unshift([term, page, count]));
+        return own;
+      });
+      const capped = all.map(([term, page, count]) => [term, page, Math.min(count, 1023)]);
+      expect(found).toEqual(capped.sort((one, other) => one[0] - other[0]));
+    }),
+    { seed: 1 },
+  );
 });

@@ -6,40 +6,38 @@ import { inSlices } from "../../site/slices.ts";
 import type { Source } from "../../site/source.ts";
 import { checkFile } from "../diagnostics/index.ts";
 
+export interface Count {
+  words: number;
+  /** Errors and warnings. */
+  problems: number;
+}
+
 export class Counts {
   readonly site: Site;
   /** The site's version when all was last counted. */
   version = -1;
-  readonly #words = new WeakMap<Source, number>();
-  readonly #problems = new Map<string, number>();
-
+  readonly #counted = new WeakMap<Page, Count & { source: Source | undefined }>();
   #counting: Promise<void> | undefined;
 
   constructor(site: Site) {
     this.site = site;
   }
 
-  words({ path }: Page): number | undefined {
-    const source = this.site.source(path);
-    return source && this.#words.get(source);
+  of(page: Page): Count | undefined {
+    return this.#counted.get(page);
   }
 
-  /** Errors and warnings. */
-  problems({ path }: Page): number | undefined {
-    return this.#problems.get(path);
-  }
-
-  count({ path }: Page): void {
+  count(page: Page): void {
     const { site } = this;
-    const source = site.source(path);
-    if (source && !this.#words.has(source)) {
-      const view = site.view(path);
-      this.#words.set(source, view ? countWords(proseOf(view.lines.text, view.document, "without code")) : 0);
-    }
-    this.#problems.set(
-      path,
-      checkFile(site, path).filter(({ severity }) => severity === "error" || severity === "warning").length,
-    );
+    const [source, known] = [site.source(page.path), this.#counted.get(page)];
+    const words = known && known.source === source ? known.words : this.#wordsOf(page);
+    const grave = checkFile(site, page.path).filter(({ severity }) => severity === "error" || severity === "warning");
+    this.#counted.set(page, { source, words, problems: grave.length });
+  }
+
+  #wordsOf({ path }: Page): number {
+    const view = this.site.view(path);
+    return view ? countWords(proseOf(view.lines.text, view.document, "without code")) : 0;
   }
 
   countAll(): Promise<void> {

@@ -29,8 +29,8 @@ const COLUMNS: Column[] = [
   { name: "state", width: 9, from: 36, value: (page) => stateOf(page) },
   { name: "date", width: 10, from: 48, value: ({ date }) => date },
   { name: "tags", width: 0, from: 76, value: ({ tags }) => tags.join(", ") },
-  { name: "words", width: 7, from: 66, value: (page, counts) => counts.words(page) },
-  { name: "problems", width: 10, from: 60, value: (page, counts) => counts.problems(page) },
+  { name: "words", width: 7, from: 66, value: (page, counts) => counts.of(page)?.words },
+  { name: "problems", width: 10, from: 60, value: (page, counts) => counts.of(page)?.problems },
 ];
 const GAP = "  ";
 const BARS = " ▁▂▃▄▅▆▇█";
@@ -74,9 +74,9 @@ function summary(pages: readonly Page[], counts: Counts, { query, width }: Layou
     const state = stateOf(page, now);
     totals[state]++;
     if (state === "published" && page.kind === "post" && page.date) dates.push(page.date);
-    if (counts.version < 0) continue;
-    totals.words += counts.words(page) ?? 0;
-    totals.problems += counts.problems(page) ?? 0;
+    const count = counts.of(page);
+    totals.words += count?.words ?? 0;
+    totals.problems += count?.problems ?? 0;
   }
   const [words, problems] = [totals.words, totals.problems].map((total) =>
     counts.version < 0 ? "…" : String(total).replace(/\B(?=(\d{3})+$)/g, ","),
@@ -117,11 +117,12 @@ export function tableOf(counts: Counts, layout: Layout) {
     return /words|problems/.test(name) ? head.padStart(width) : fitted(head, width);
   });
   const header = [...summary(site.pages(), counts, layout), heads.join(GAP)];
-  const rows = pages.map((page) => {
-    let row = "";
-    for (const column of columns) row += cell(column, column.value(page, counts)) + GAP;
-    return row.trimEnd();
-  });
+  const rows = pages.map((page) =>
+    columns
+      .map((column) => cell(column, column.value(page, counts)))
+      .join(GAP)
+      .trimEnd(),
+  );
   let start = 1;
   return {
     header: header.length,

@@ -1,50 +1,52 @@
 /** From text to the terms that are indexed and searched for. */
-import { stemmer } from "stemmer";
 import { WORD } from "../../markup/prose.ts";
-import { fold } from "../names/fold.ts";
+import { type TermId, termOfWord, termSpelled } from "./lexicon.ts";
 
 const LONGEST_WORD = 40;
-const MOST_REMEMBERED = 200_000;
-const ASCII_WORD = /()[a-z\d]+(?:'[a-z]+)?/gi;
+const WORD_HERE = new RegExp(WORD, "uy");
+const APOSTROPHE = 39;
 
-const stems = new Map<string, string>();
+type Take = (term: TermId, offset: number) => void;
 
-/** The stemmer is for English. Other languages lose only their accents and case, and the odd ending. */
-function termOf(word: string): string {
-  let term = stems.get(word);
-  if (term === undefined) {
-    if (stems.size > MOST_REMEMBERED) stems.clear();
-    // Joining the letters anew lets go of the text that the word was cut from.
-    const own = [...word].join("");
-    term = stemmer(fold(own).replace(/'.*/, ""));
-    stems.set(own, term);
-  }
-  return term;
+function isAsciiWordPart(code: number): boolean {
+  return ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57);
 }
 
-/**
- * Calls `take` with each term and its offset. A script without spaces gives each pair of characters, and each character
- * too, unless a query has pairs to go by.
- */
-export function eachTerm(text: string, take: (term: string, offset: number) => void, isQuery = false): void {
-  for (const { 0: word, 1: unspaced, index } of text.matchAll(/[^\p{ASCII}]/u.test(text) ? WORD : ASCII_WORD)) {
-    if (!unspaced) {
-      if (word.length <= LONGEST_WORD) take(termOf(word), index);
-      continue;
-    }
-    const symbols = [...unspaced];
-    let offset = index;
-    for (const [at, symbol] of symbols.entries()) {
-      if (!isQuery || symbols.length === 1) take(symbol, offset);
-      if (at + 1 < symbols.length) take(symbol + symbols[at + 1], offset);
-      offset += symbol.length;
-    }
+/** A script without spaces gives each pair of characters, and each character too, unless a query has pairs to go by. */
+function takeUnspaced(run: string, start: number, take: Take, isQuery: boolean): void {
+  const symbols = [...run];
+  let offset = start;
+  for (const [at, symbol] of symbols.entries()) {
+    if (!isQuery || symbols.length === 1) take(termSpelled(symbol), offset);
+    if (at + 1 < symbols.length) take(termSpelled(symbol + symbols[at + 1]), offset);
+    offset += symbol.length;
   }
 }
 
-export function countTerms(parts: [text: string, weight: number][], isQuery = false): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const [text, weight] of parts)
+/** Calls `take` with each term and its offset. */
+export function eachTerm(text: string, take: Take, isQuery = false): void {
+  for (let start = 0, end = 0; start < text.length; start = Math.max(end, start + 1)) {
+    end = start;
+    while (end < text.length && isAsciiWordPart(text.charCodeAt(end))) end++;
+    const next = end < text.length ? text.charCodeAt(end) : 0;
+    // Only the few words that are not plain ASCII need the pattern.
+    if (next > 127 || (next === APOSTROPHE && end > start)) {
+      WORD_HERE.lastIndex = start;
+      const match = WORD_HERE.exec(text);
+      if (match) end = WORD_HERE.lastIndex;
+      if (match?.[1]) {
+        takeUnspaced(match[1], start, take, isQuery);
+        continue;
+      }
+    }
+    if (end > start && end - start <= LONGEST_WORD) take(termOfWord(text, start, end), start);
+  }
+}
+
+export function countTerms(parts: [text: string, weight: number][], isQuery = false): Map<TermId, number> {
+  const counts = new Map<TermId, number>();
+  for (const [text, weight] of parts) {
     eachTerm(text, (term) => counts.set(term, (counts.get(term) ?? 0) + weight), isQuery);
+  }
   return counts;
 }

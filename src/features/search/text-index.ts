@@ -1,26 +1,30 @@
 /** The words of every page. It is built when it is first asked for, and then follows the site's index. */
 import type { SitePath } from "../../generators/paths.ts";
+import type { Page } from "../../generators/types.ts";
 import { proseOf } from "../../markup/prose.ts";
 import type { Site, View } from "../../site/site.ts";
 import { inSlices } from "../../site/slices.ts";
 import type { Source } from "../../site/source.ts";
+import { spellingOf, type TermId } from "./lexicon.ts";
+import { Postings } from "./postings.ts";
 import { countTerms } from "./terms.ts";
 
 const TITLE_WEIGHT = 3;
 
 export interface Indexed {
-  path: SitePath;
+  page: Page;
   source: Source;
   /** The number of its terms, and the length of its weighted vector. */
   length: number;
   norm: number;
+  title: TermId[];
   /** The pages that it links to. */
   links: SitePath[];
   /** It has changed or gone, and only its postings remain. */
-  dead?: boolean;
+  dead: boolean;
 }
 
-export function termsOfPage({ page, document, lines }: View): Map<string, number> {
+export function termsOfPage({ page, document, lines }: View): Map<TermId, number> {
   return countTerms([
     [proseOf(lines.text, document, "with code"), 1],
     [`${page.title} ${page.tags.join(" ")}`, TITLE_WEIGHT],
@@ -29,7 +33,7 @@ export function termsOfPage({ page, document, lines }: View): Map<string, number
 
 /** A word said ten times counts about three times as much. */
 export function damped(count: number): number {
-  return 1 + Math.log(count);
+  return count === 1 ? 1 : 1 + Math.log(count);
 }
 
 export function pagesLinkedFrom(site: Site, { page, document }: Pick<View, "page" | "document">): SitePath[] {
@@ -43,9 +47,8 @@ export class TextIndex {
 
   /** By the numbers that postings use. */
   pages: Indexed[] = [];
-  readonly current = new Map<SitePath, Indexed>();
-  /** For each term: a page's number, the term's count there, and so on. */
-  #postings = new Map<string, number[]>();
+  readonly #current = new Map<Page, Indexed>();
+  #postings = new Postings();
   #version = -1;
   #normedAt = 0;
   #work: Promise<void> = Promise.resolve();
@@ -59,84 +62,87 @@ export class TextIndex {
     return index;
   }
 
-  /** Calls `take` for each page that has the term. */
-  each(term: string, take: (page: Indexed, count: number, number: number) => void): void {
-    const postings = this.#postings.get(term) ?? [];
-    for (let at = 0; at < postings.length; at += 2) {
-      const number = postings[at] ?? 0;
-      const page = this.pages[number];
-      if (page && !page.dead) take(page, postings[at + 1] ?? 0, number);
-    }
+  /** Calls `take` with the number of each page that has the term, be it dead. */
+  each(term: TermId, take: (page: number, count: number) => void): void {
+    this.#postings.each(term, take);
   }
 
-  /** The terms that begin so. */
-  completions(start: string): string[] {
-    return [...this.#postings.keys()].filter((term) => term.startsWith(start));
+  /** The terms that begin as this one is spelled. */
+  completions(start: TermId): TermId[] {
+    const spelling = spellingOf(start);
+    return this.#postings.terms().filter((term) => spellingOf(term).startsWith(spelling));
   }
 
-  has(term: string): boolean {
-    return this.#postings.has(term);
+  has(term: TermId): boolean {
+    return this.#postings.size(term) > 0;
   }
 
-  rarity(term: string): number {
-    return Math.log((this.pages.length + 1) / ((this.#postings.get(term)?.length ?? 0) / 2 + 0.5));
+  rarity(term: TermId): number {
+    return Math.log((this.pages.length + 1) / (this.#postings.size(term) + 0.5));
   }
 
   async #follow(site: Site): Promise<void> {
     if (this.#version === site.version) return;
     this.#version = site.version;
-    for (const [path, page] of this.current) {
-      page.dead = page.source !== site.source(path) || !site.page(path);
-      if (page.dead) this.current.delete(path);
+    for (const [page, indexed] of this.#current) {
+      indexed.dead = indexed.source !== site.source(page.path) || page !== site.page(page.path);
+      if (indexed.dead) this.#current.delete(page);
     }
-    if (this.pages.length > this.current.size * 1.2 + 3) this.#compact();
-    const added: [Indexed, Map<string, number>][] = [];
-    const fresh = site.pages().filter(({ path }) => !this.current.has(path));
-    const renorm = Math.abs(this.current.size + fresh.length - this.#normedAt) > this.#normedAt / 20;
-    await inSlices(fresh, ({ path }) => {
-      const [view, source] = [site.view(path), site.source(path)];
+    if (this.pages.length > this.#current.size * 1.2 + 3) this.#compact();
+    const fresh = site.pages().filter((page) => !this.#current.has(page));
+    const renorm = Math.abs(this.#current.size + fresh.length - this.#normedAt) > this.#normedAt / 20;
+    const added: [Indexed, Map<TermId, number>][] = [];
+    await inSlices(fresh, (page) => {
+      const [view, source] = [site.view(page.path), site.source(page.path)];
       if (!view || !source) return;
       const terms = termsOfPage(view);
-      const page: Indexed = { path, source, length: 0, norm: 0, links: pagesLinkedFrom(site, view) };
-      for (const [term, count] of terms) {
-        const postings = this.#postings.get(term) ?? [];
-        if (postings.push(this.pages.length, count) === 2) this.#postings.set(term, postings);
-        page.length += count;
-      }
-      this.pages.push(page);
-      this.current.set(path, page);
-      if (!renorm) added.push([page, terms]);
+      const indexed = this.#add({ page, source, links: pagesLinkedFrom(site, view) }, terms);
+      if (!renorm) added.push([indexed, terms]);
     });
-    for (const [page, terms] of added)
-      page.norm = Math.sqrt(
-        [...terms].reduce((sum, [term, count]) => sum + (damped(count) * this.rarity(term)) ** 2, 0),
-      );
+    for (const [indexed, terms] of added) {
+      const squares = [...terms].map(([term, count]) => (damped(count) * this.rarity(term)) ** 2);
+      indexed.norm = Math.sqrt(squares.reduce((sum, each) => sum + each, 0));
+    }
     if (renorm) await this.#renorm();
+  }
+
+  #add({ page, source, links }: Pick<Indexed, "page" | "source" | "links">, terms: Map<TermId, number>): Indexed {
+    let length = 0;
+    terms.forEach((count, term) => {
+      this.#postings.add(term, this.pages.length, count);
+      length += count;
+    });
+    const title = [...countTerms([[page.title, 1]], true).keys()];
+    const indexed: Indexed = { page, source, length, norm: 0, title, links, dead: false };
+    this.pages.push(indexed);
+    this.#current.set(page, indexed);
+    return indexed;
   }
 
   /** Rarities drift as pages come, so the lengths that rest on them are worked out anew now and then. */
   async #renorm(): Promise<void> {
     const squares = new Float64Array(this.pages.length);
-    await inSlices(this.#postings.keys(), (term) => {
+    await inSlices(this.#postings.terms(), (term) => {
       const rarity = this.rarity(term);
-      this.each(term, (_page, count, number) => {
+      this.each(term, (number, count) => {
         squares[number] = (squares[number] ?? 0) + (damped(count) * rarity) ** 2;
       });
     });
     for (const [number, page] of this.pages.entries()) page.norm = Math.sqrt(squares[number] ?? 0);
-    this.#normedAt = this.current.size;
+    this.#normedAt = this.#current.size;
   }
 
   #compact(): void {
     let next = 0;
     const numbers = this.pages.map(({ dead }) => (dead ? -1 : next++));
-    const postings = new Map<string, number[]>();
-    for (const term of this.#postings.keys()) {
-      const kept: number[] = [];
-      this.each(term, (_page, count, number) => kept.push(numbers[number] ?? 0, count));
-      if (kept.length > 0) postings.set(term, kept);
+    const kept = new Postings();
+    for (const term of this.#postings.terms()) {
+      this.each(term, (old, count) => {
+        const number = numbers[old] ?? -1;
+        if (number >= 0) kept.add(term, number, count);
+      });
     }
-    this.#postings = postings;
+    this.#postings = kept;
     this.pages = this.pages.filter(({ dead }) => !dead);
   }
 }

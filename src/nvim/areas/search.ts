@@ -1,7 +1,9 @@
 import { labelOf } from "../../features/find.ts";
 import { parseQuery, passing } from "../../features/query.ts";
-import { fuse, relatedPages } from "../../features/search/related.ts";
-import { type Scored, searchPages, snippetOf, termsOfQuery } from "../../features/search/search.ts";
+import { fuse, type Scored } from "../../features/search/ranking.ts";
+import { relatedPages } from "../../features/search/related.ts";
+import { searchPages, termsOfQuery } from "../../features/search/search.ts";
+import { snippetOf } from "../../features/search/snippet.ts";
 import { pagesLinkedFrom, TextIndex } from "../../features/search/text-index.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Area } from "../area.ts";
@@ -29,11 +31,11 @@ async function withMeaning(
   texts: () => string[],
   among: (page: Page) => boolean,
 ): Promise<Scored[]> {
-  if (!embeddings) return byWords.slice(0, MOST_ROWS);
+  if (!embeddings) return byWords;
   const key = `${embeddings.url} ${embeddings.model}`;
   const ranker = rankers.get(key) ?? new Ranker(embeddings, context.editor);
   rankers.set(key, ranker);
-  return fuse([byWords.slice(0, MOST_ROWS), await ranker.rank(context.site, texts(), among)]).slice(0, MOST_ROWS);
+  return fuse([byWords, await ranker.rank(context.site, texts(), among)], MOST_ROWS);
 }
 
 async function searchRows(context: Context, question: Question) {
@@ -44,7 +46,7 @@ async function searchRows(context: Context, question: Question) {
   const hits = await withMeaning(
     context,
     question,
-    searchPages(site, index, question.query),
+    searchPages(site, index, question.query, MOST_ROWS),
     texts,
     passing(site, filters),
   );
@@ -65,7 +67,7 @@ async function relatedRows(context: Context, question: Question) {
   const view = text === undefined ? context.page() : context.view();
   const passes = passing(site, filters);
   const among = (page: Page): boolean => page.path !== view?.page.path && passes(page);
-  const byWords = relatedPages(site, index, view, text).filter(({ page }) => among(page));
+  const byWords = relatedPages(site, index, view, { words: text, limit: MOST_ROWS, among: passes });
   const texts = (): string[] => (text === undefined ? sectionsOf(context.page()) : [text]);
   const linked = new Set(view ? pagesLinkedFrom(site, view) : []);
   const rows = (await withMeaning(context, question, byWords, texts, among)).map(({ page }): Row => {

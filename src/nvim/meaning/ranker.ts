@@ -1,6 +1,6 @@
 /** Ranking by meaning. It never holds an answer up for long: until it is ready, or if it fails, it has no ranking. */
 import { setTimeout } from "node:timers/promises";
-import { bestFirst, type Scored } from "../../features/search/search.ts";
+import { best, type Scored } from "../../features/search/ranking.ts";
 import type { Page } from "../../generators/types.ts";
 import { messageOf } from "../../markup/errors.ts";
 import { proseOf } from "../../markup/prose.ts";
@@ -102,9 +102,9 @@ export class Ranker {
           score: Math.max(0, ...((source && this.#vectors.get(source)) ?? []).map((vector) => dot(mean, vector))),
         };
       });
-    return scored
-      .filter(({ score }) => score > 0)
-      .sort(bestFirst)
-      .slice(0, MOST_RANKED);
+    return best(
+      scored.filter(({ score }) => score > 0),
+      MOST_RANKED,
+    );
   }
 }
