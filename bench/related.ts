@@ -4,7 +4,7 @@ import { relatedPages } from "../src/features/search/related.ts";
 import { damped, pagesLinkedFrom, TextIndex, termsOfPage } from "../src/features/search/text-index.ts";
 import type { SitePath } from "../src/generators/paths.ts";
 import { applyEdits } from "../src/markup/edit.ts";
-import { loadSite } from "../src/site/load.ts";
+import { loadSite } from "../src/site/disk/load.ts";
 import { Site, type View } from "../src/site/site.ts";
 import { parseSource } from "../src/site/source.ts";
 

@@ -1,4 +1,6 @@
 /** Every parser and scanner of ours, each behind a function of one text, and the pieces that their syntax is made of. */
+
+import { BlogError } from "../src/base/errors.ts";
 import { completionsAt } from "../src/features/complete/index.ts";
 import { definitionAt } from "../src/features/definition.ts";
 import { diagnose } from "../src/features/diagnostics/index.ts";
@@ -9,8 +11,7 @@ import { documentSymbols } from "../src/features/lsp/symbols.ts";
 import { termsOfPage } from "../src/features/search/text-index.ts";
 import { sitePath } from "../src/generators/paths.ts";
 import type { SiteFiles } from "../src/generators/types.ts";
-import { BlogError } from "../src/markup/errors.ts";
-import { openSetup } from "../src/site/detect.ts";
+import { openSetup } from "../src/site/disk/detect.ts";
 import { Site } from "../src/site/site.ts";
 import { parseSource } from "../src/site/source.ts";
 

@@ -58,7 +58,7 @@ const leaveOutUnused = {
   },
 };
 
-const LIBRARIES = "src/markup/libraries.ts";
+const LIBRARIES = "src/base/libraries.ts";
 const libraries = readFileSync(join(root, LIBRARIES), "utf8").match(/(?<=require\(")[^"]+/g) ?? [];
 /** @param {string} name */
 const bundleOf = (name) => `library-${basename(name)}`;
@@ -80,8 +80,8 @@ const { outputFiles } = await build({
     cli: "src/cli/main.ts",
     host: "src/nvim/main.ts",
     provider: "src/nvim/provider.ts",
-    reader: "src/site/reader-thread.ts",
-    watcher: "src/site/watcher-thread.ts",
+    reader: "src/site/disk/reader-thread.ts",
+    watcher: "src/site/live/watcher-thread.ts",
     ...Object.fromEntries(libraries.map((name) => [bundleOf(name), name])),
     render: "src/preview/render.ts",
     "preview-client": "src/preview/client.ts",

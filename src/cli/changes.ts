@@ -1,14 +1,14 @@
 /** The commands that change a site. */
 import { join } from "node:path";
+import { BlogError } from "../base/errors.ts";
 import { applyPlan, applyUndo, lastUndo, recover } from "../edits/apply.ts";
 import { diffOf } from "../edits/diff.ts";
 import { Journal } from "../edits/journal.ts";
 import type { Plan } from "../edits/plan.ts";
-import { kindsOf, planNewPage } from "../features/change/new-page.ts";
+import { creatableKinds, planNewPage } from "../features/change/new-page.ts";
 import { planDemotion, planPromotion, whenOf } from "../features/change/publish.ts";
 import { planRename } from "../features/change/rename.ts";
-import { localNow } from "../markup/dates.ts";
-import { BlogError } from "../markup/errors.ts";
+import { localNow } from "../markup/dates/index.ts";
 import type { Site, View } from "../site/site.ts";
 import { type Command, DIR_OPTION, folderOption, type Invocation } from "./command.ts";
 import { EDITOR_OPTIONS, findEditor } from "./editor.ts";
@@ -50,7 +50,7 @@ const create: Command = {
     const { operands, options } = invocation;
     const site = await openSite(folderOption(invocation));
     const [first = "", ...rest] = operands;
-    const hasKind = rest.length > 0 && kindsOf(site).includes(first);
+    const hasKind = rest.length > 0 && creatableKinds(site).includes(first);
     const request = { kind: hasKind ? first : "post", title: (hasKind ? rest : operands).join(" "), now: localNow() };
     const plan = planNewPage(site, { ...request, bundle: options.bundle ? true : undefined });
     await carryOut(site, plan, invocation);

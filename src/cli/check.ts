@@ -1,7 +1,7 @@
 import { join, relative, sep } from "node:path";
 import { styleText } from "node:util";
+import { BlogError } from "../base/errors.ts";
 import { checkSite, type Finding } from "../features/diagnostics/index.ts";
-import { BlogError } from "../markup/errors.ts";
 import { type Command, JSON_OPTION } from "./command.ts";
 import { openSite } from "./open-site.ts";
 import { printable, printJson, printLines } from "./output.ts";

@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { createConnection } from "node:net";
 import type { NeovimClient } from "neovim";
-import { BlogError, messageOf } from "../markup/errors.ts";
+import { BlogError, messageOf } from "../base/errors.ts";
 import type { Invocation, Option } from "./command.ts";
 
 export const EDITOR_OPTIONS: Record<string, Option> = {

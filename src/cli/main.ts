@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { parseArgs } from "node:util";
 import { version } from "../../package.json";
-import { BlogError, codeOf, messageOf } from "../markup/errors.ts";
+import { BlogError, codeOf, messageOf } from "../base/errors.ts";
 import type { Command, Invocation } from "./command.ts";
 import { commands } from "./commands.ts";
 import { commandHelp, overview, usage } from "./help.ts";

@@ -1,11 +1,11 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { requireView } from "../features/change/relink.ts";
+import { BlogError } from "../base/errors.ts";
+import { requireView } from "../features/change/readable.ts";
 import { sitePath } from "../generators/paths.ts";
-import { BlogError } from "../markup/errors.ts";
-import { findRoot, isRoot } from "../site/detect.ts";
-import { loadSite } from "../site/load.ts";
-import { toSitePath } from "../site/scan.ts";
+import { findRoot, isRoot } from "../site/disk/detect.ts";
+import { loadSite } from "../site/disk/load.ts";
+import { toSitePath } from "../site/disk/scan.ts";
 import type { Site, View } from "../site/site.ts";
 
 /** The site that this folder holds, or else the one that it lies in. With `nearest`, as an editor would choose. */

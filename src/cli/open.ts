@@ -1,11 +1,11 @@
 import { realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { BlogError } from "../base/errors.ts";
 import { findPages } from "../features/find.ts";
 import type { SitePath } from "../generators/paths.ts";
-import { BlogError } from "../markup/errors.ts";
-import { spanOfAnchor } from "../site/anchors.ts";
-import { findRoot } from "../site/detect.ts";
-import { isFile } from "../site/disk.ts";
+import { findRoot } from "../site/disk/detect.ts";
+import { isFile } from "../site/disk/read.ts";
+import { spanOfAnchor } from "../site/links/anchors.ts";
 import type { Site } from "../site/site.ts";
 import { type Command, DIR_OPTION, folderOption } from "./command.ts";
 import { EDITOR_OPTIONS, findEditor } from "./editor.ts";

@@ -1,10 +1,10 @@
-import { labelOf } from "../features/find.ts";
+import { BlogError } from "../base/errors.ts";
+import { labelOf } from "../features/page-label.ts";
 import { pageRecord } from "../features/page-record.ts";
 import { relatedPages } from "../features/search/related.ts";
 import { searchPages, termsOfQuery } from "../features/search/search.ts";
 import { snippetOf } from "../features/search/snippet.ts";
 import { TextIndex } from "../features/search/text-index.ts";
-import { BlogError } from "../markup/errors.ts";
 import { type Command, DIR_OPTION, folderOption, type Invocation, JSON_OPTION } from "./command.ts";
 import { openPage, openSite } from "./open-site.ts";
 import { printable, printJson, printLines } from "./output.ts";

@@ -1,6 +1,6 @@
 /** Carrying out a plan, all or nothing, and taking it back. */
 import { relative } from "node:path";
-import { BlogError, messageOf } from "../markup/errors.ts";
+import { BlogError, messageOf } from "../base/errors.ts";
 import { type Buffers, bufferChanges } from "./buffers.ts";
 import { concerning } from "./failure.ts";
 import { disk, type Files } from "./files.ts";
@@ -10,7 +10,7 @@ import { type Plan, touchedPaths } from "./plan.ts";
 import { fileAt, prepare } from "./prepare.ts";
 import { undoPlan } from "./undo.ts";
 
-export interface Workspace {
+export interface Surroundings {
   root: string;
   files?: Files;
   /** A front end that is no editor has none. */
@@ -21,20 +21,20 @@ export interface Workspace {
 
 /** Moves the site between the states before and after a list of operations, one operation at a time. */
 class Transaction {
-  readonly #workspace: Workspace;
+  readonly #surroundings: Surroundings;
   readonly #operations: Operation[];
   readonly #name: string;
   #done: number;
 
-  constructor(workspace: Workspace, operations: Operation[], name: string, done: number) {
-    this.#workspace = workspace;
+  constructor(surroundings: Surroundings, operations: Operation[], name: string, done: number) {
+    this.#surroundings = surroundings;
     this.#operations = operations;
     this.#name = name;
     this.#done = done;
   }
 
   #step(index: number, operation: Operation): void {
-    const { root, files = disk, journal } = this.#workspace;
+    const { root, files = disk, journal } = this.#surroundings;
     concerning(relative(root, operation.file), () => {
       journal?.reach(this.#name, index);
       perform(operation, files);
@@ -62,13 +62,13 @@ class Transaction {
   }
 }
 
-function record({ journal }: Workspace, { undo }: Pending): void {
+function record({ journal }: Surroundings, { undo }: Pending): void {
   if (undo) journal?.pushUndo(undo);
   else journal?.popUndo();
 }
 
-async function carryOut(plan: Plan, workspace: Workspace, isUndo: boolean): Promise<Operation[]> {
-  const { root, files = disk, buffers, journal } = workspace;
+async function carryOut(plan: Plan, surroundings: Surroundings, isUndo: boolean): Promise<Operation[]> {
+  const { root, files = disk, buffers, journal } = surroundings;
   const paths = touchedPaths(plan);
   for (const path of paths) fileAt(root, path);
   const earlier = journal?.interrupted();
@@ -82,7 +82,7 @@ async function carryOut(plan: Plan, workspace: Workspace, isUndo: boolean): Prom
 
   const pending = { operations, summary: plan.summary, undo: isUndo ? undefined : undoPlan(root, plan, operations) };
   const name = concerning("the journal of changes", () => journal?.begin(pending)) ?? "";
-  const transaction = new Transaction(workspace, operations, name, 0);
+  const transaction = new Transaction(surroundings, operations, name, 0);
   try {
     transaction.forward();
     await buffers?.follow(changes);
@@ -93,7 +93,7 @@ async function carryOut(plan: Plan, workspace: Workspace, isUndo: boolean): Prom
     throw new BlogError(`${messageOf(error)}. Not all could be put back: ${stuck.join("; ")}`);
   }
   journal?.end(name);
-  concerning("the change is made, but cannot be undone", () => record(workspace, pending));
+  concerning("the change is made, but cannot be undone", () => record(surroundings, pending));
   if (plan.named) journal?.rememberTitle(plan.named.path, plan.named.title);
   return operations;
 }
@@ -102,34 +102,34 @@ async function carryOut(plan: Plan, workspace: Workspace, isUndo: boolean): Prom
  * A file with unsaved changes is edited in its buffer alone. Any other is edited on disk, where no other byte changes,
  * and its buffer follows. Returns what was done to the disk.
  */
-export function applyPlan(plan: Plan, workspace: Workspace): Promise<Operation[]> {
-  return carryOut(plan, workspace, false);
+export function applyPlan(plan: Plan, surroundings: Surroundings): Promise<Operation[]> {
+  return carryOut(plan, surroundings, false);
 }
 
-export function lastUndo({ journal }: Workspace): Plan {
+export function lastUndo({ journal }: Surroundings): Plan {
   const plan = journal?.lastUndo();
   if (plan) return plan;
   throw new BlogError("there is nothing to undo");
 }
 
 /** `plan` is the journal's last. */
-export function applyUndo(plan: Plan, workspace: Workspace): Promise<Operation[]> {
-  return carryOut(plan, workspace, true);
+export function applyUndo(plan: Plan, surroundings: Surroundings): Promise<Operation[]> {
+  return carryOut(plan, surroundings, true);
 }
 
 /** Settles the plan that a killed process left half done, and says what was done. */
-export function recover(workspace: Workspace, direction: "finish" | "roll-back"): string {
-  const { journal, files = disk } = workspace;
+export function recover(surroundings: Surroundings, direction: "finish" | "roll-back"): string {
+  const { journal, files = disk } = surroundings;
   const pending = journal?.interrupted();
   if (!journal || !pending) throw new BlogError("no change was interrupted");
   const { operations, reached, name, summary } = pending;
   const doubtful = operations[reached];
   const done = reached + Number(doubtful !== undefined && settleDoubt(doubtful, files));
-  const transaction = new Transaction(workspace, operations, name, done);
+  const transaction = new Transaction(surroundings, operations, name, done);
   if (direction === "finish") {
     transaction.forward();
     journal.end(name);
-    record(workspace, pending);
+    record(surroundings, pending);
     return `Finished: ${summary}`;
   }
   const stuck = transaction.back();

@@ -1,6 +1,7 @@
 /** The part of a plan that falls to an editor's buffers. */
+
+import { BlogError } from "../base/errors.ts";
 import type { SitePath } from "../generators/paths.ts";
-import { BlogError } from "../markup/errors.ts";
 import { Lines, type Range } from "../markup/lines.ts";
 import type { Edit } from "../markup/types.ts";
 import { READ_ONLY } from "./failure.ts";
@@ -8,7 +9,7 @@ import { CHANGED } from "./operations.ts";
 import { newPaths, type Plan } from "./plan.ts";
 import { sameText } from "./same-text.ts";
 
-export interface OpenBuffer {
+export interface BufferState {
   /** Every line with its line end. */
   text: string;
   modified: boolean;
@@ -26,7 +27,7 @@ export interface BufferChange {
 /** An editor, as far as applying a plan needs one. */
 export interface Buffers {
   /** The loaded buffers of these files. Throws if the editor is not to write at all. */
-  inspect(paths: SitePath[]): Promise<Map<SitePath, OpenBuffer>>;
+  inspect(paths: SitePath[]): Promise<Map<SitePath, BufferState>>;
   /** Follows the disk, which has changed by now. Throws, changing nothing, if a buffer is not as it was inspected. */
   follow(changes: BufferChange[]): Promise<void>;
 }
@@ -46,7 +47,7 @@ function narrowed(before: string, edit: Edit): Edit {
   };
 }
 
-export function bufferChanges(plan: Plan, open: Map<SitePath, OpenBuffer>): BufferChange[] {
+export function bufferChanges(plan: Plan, open: Map<SitePath, BufferState>): BufferChange[] {
   for (const path of newPaths(plan)) {
     const buffer = open.get(path);
     // Even unmodified, a buffer whose file has gone may hold the only copy of its text.

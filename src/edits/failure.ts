@@ -1,4 +1,4 @@
-import { BlogError, codeOf, messageOf } from "../markup/errors.ts";
+import { BlogError, codeOf, messageOf } from "../base/errors.ts";
 
 export const TAKEN = "it already exists";
 export const READ_ONLY = "it is read-only";

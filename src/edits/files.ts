@@ -1,7 +1,7 @@
 /** All that applying a plan does to a disk. Paths are absolute; failures are the system's own errors. */
 import * as fs from "node:fs";
-import { codeOf } from "../markup/errors.ts";
-import { isAbsent } from "../site/disk.ts";
+import { codeOf } from "../base/errors.ts";
+import { isAbsent } from "../site/disk/read.ts";
 
 export type Ownership = Pick<fs.Stats, "mode" | "uid" | "gid">;
 

@@ -6,8 +6,8 @@
 import * as fs from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { BlogError, codeOf } from "../markup/errors.ts";
-import { cryptoLibrary } from "../markup/libraries.ts";
+import { BlogError, codeOf } from "../base/errors.ts";
+import { cryptoLibrary } from "../base/libraries.ts";
 import type { Operation } from "./operations.ts";
 import type { Plan } from "./plan.ts";
 

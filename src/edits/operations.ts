@@ -1,8 +1,8 @@
 /** The steps that a plan comes down to. Each is plain data, happens wholly or not at all, and has an inverse. */
 
 import { dirname, join } from "node:path";
+import { cryptoLibrary } from "../base/libraries.ts";
 import type { SitePath } from "../generators/paths.ts";
-import { cryptoLibrary } from "../markup/libraries.ts";
 import type { Files, Ownership } from "./files.ts";
 
 export type Operation =

@@ -43,6 +43,11 @@ export interface Plan {
   show?: { path: SitePath; line: number };
 }
 
+/** A plan of the given parts, which by default tells the user its summary. */
+export function planOf(summary: string, parts: Partial<Plan>): Plan {
+  return { summary, creates: [], changes: [], moves: [], notes: [summary], ...parts };
+}
+
 /** The names that must be free. */
 export function newPaths({ creates, moves }: Plan): SitePath[] {
   return [...creates.map(({ path }) => path), ...moves.map(({ to }) => to)];

@@ -1,13 +1,16 @@
 /** Short descriptions, in Markdown, of the things that a link can lead to. */
+
+import { counted } from "../base/counted.ts";
 import { nameOf, type SitePath } from "../generators/paths.ts";
 import type { Page } from "../generators/types.ts";
+import { sameLabel } from "../markup/labels.ts";
 import type { Definition } from "../markup/types.ts";
-import { spanOfAnchor } from "../site/anchors.ts";
+import { spanOfAnchor } from "../site/links/anchors.ts";
+import { targetOfFile } from "../site/links/resolve.ts";
 import { newestFirst } from "../site/page-order.ts";
-import { targetOfFile } from "../site/resolve.ts";
 import type { Site, View } from "../site/site.ts";
 import type { Term } from "../site/terms.ts";
-import { labelOf } from "./find.ts";
+import { labelOf } from "./page-label.ts";
 
 const EXCERPT_LINES = 12;
 const EXCERPT_LENGTH = 800;
@@ -42,17 +45,13 @@ function opening(site: Site, { path }: Page): string | undefined {
   return document && excerpt(site.text(path)?.slice(document.frontmatter.end) ?? "", document.format.name);
 }
 
-export function countOfPosts(count: number): string {
-  return count === 1 ? "1 post" : `${count} posts`;
-}
-
 function postList(pages: Page[]): string {
   const lines = pages.slice(0, LISTED_POSTS).map((page) => {
     const when = page.draft ? "draft" : page.date;
     return `- ${plain(labelOf(page))}${when ? ` (${when})` : ""}`;
   });
   if (pages.length > LISTED_POSTS) lines.push(`- and ${pages.length - LISTED_POSTS} more`);
-  return paragraphs(countOfPosts(pages.length), lines.join("\n"));
+  return paragraphs(counted(pages.length, "post"), lines.join("\n"));
 }
 
 function membersAt(site: Site, url: string): Page[] {
@@ -107,7 +106,7 @@ export function imageCard(site: Site, path: SitePath): string | undefined {
 
 /** What a label stands for: an address or a footnote. For one that is not defined, the line that first uses it. */
 export function definitionCard({ document, lines }: View, kind: Definition["kind"], key: string): string | undefined {
-  const isIt = (each: Pick<Definition, "kind" | "key">): boolean => each.kind === kind && each.key === key;
+  const isIt = sameLabel({ kind, key });
   const definition = document.definitions.find(isIt);
   if (definition?.link) return code(definition.link.target);
   const span = (definition ?? document.references.find(isIt))?.span;

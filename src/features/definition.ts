@@ -1,9 +1,11 @@
 /** Where the thing under the cursor leads. */
+
 import type { SitePath, Url } from "../generators/paths.ts";
+import { sameLabel } from "../markup/labels.ts";
 import type { Lines, Position, Range } from "../markup/lines.ts";
 import type { Definition, Link, Reference, Span } from "../markup/types.ts";
 import type { Target } from "../site/addresses.ts";
-import { hasAnchor, pagesAt, spanOfAnchor } from "../site/anchors.ts";
+import { hasAnchor, pagesAt, spanOfAnchor } from "../site/links/anchors.ts";
 import type { Site, View } from "../site/site.ts";
 import { seriesOf } from "../site/terms.ts";
 import { writeFilter } from "./query.ts";
@@ -57,10 +59,6 @@ function followLink(site: Site, view: View, link: Link): Lead {
   if (!fragment || hasAnchor(site, target, fragment, view) === "yes") return { kind: "page", path: target.path };
   const message = `There is no #${fragment} in ${target.path}`;
   return target.path === view.page.path ? nowhere(message) : { kind: "page", path: target.path, message };
-}
-
-function sameLabel(one: Reference | Definition): (other: Reference | Definition) => boolean {
-  return ({ kind, key }) => kind === one.kind && key === one.key;
 }
 
 function followReference(view: View, reference: Reference): Lead {

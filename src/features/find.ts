@@ -1,10 +1,11 @@
 /** Finds pages and tags by a query. */
-import { stemOf } from "../generators/paths.ts";
+
 import type { Page } from "../generators/types.ts";
 import type { Site } from "../site/site.ts";
 import { type Term, tagsOf } from "../site/terms.ts";
 import { rankByName } from "./names/matching.ts";
 import { Names } from "./names/names.ts";
+import { labelOf } from "./page-label.ts";
 import { parseQuery, passing } from "./query.ts";
 
 export interface FindOptions {
@@ -12,11 +13,6 @@ export interface FindOptions {
   /** Leaves out the pages that it refuses. */
   among?: (page: Page) => boolean;
   now?: number;
-}
-
-/** What to call a page: its title, or for want of one the name of its file or bundle. */
-export function labelOf({ title, path }: Page): string {
-  return title || stemOf(path.replace(/\/_?index\.[^/]+$/, ".bundle"));
 }
 
 function draftsFirst(site: Site): Names<Page> {

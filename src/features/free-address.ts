@@ -1,6 +1,6 @@
+import { BlogError } from "../base/errors.ts";
 import type { SitePath } from "../generators/paths.ts";
 import type { Page } from "../generators/types.ts";
-import { BlogError } from "../markup/errors.ts";
 import type { Site } from "../site/site.ts";
 
 /** The page that `text` would make at `path`, in place of `old`. Throws if its name or its address is taken. */

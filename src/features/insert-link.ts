@@ -1,7 +1,7 @@
 import type { Page } from "../generators/types.ts";
-import { writeTarget } from "../site/habits.ts";
+import { writeTarget } from "../site/links/habits.ts";
 import type { Site, View } from "../site/site.ts";
-import { labelOf } from "./find.ts";
+import { labelOf } from "./page-label.ts";
 
 /** A whole link to a page, in the format of `view` and in the style that the site mostly uses. */
 export function linkTo(site: Site, view: View, to: Page, text = labelOf(to)): string {

@@ -1,5 +1,5 @@
 import type { Page } from "../generators/types.ts";
-import { anchorsOf } from "../site/habits.ts";
+import { headingIdsOf } from "../site/links/habits.ts";
 import type { Site } from "../site/site.ts";
 
 /** A page as other programs get it, from `blog-nvim list` and `BlogFind()`. */
@@ -18,6 +18,6 @@ export interface PageRecord {
 
 export function pageRecord(site: Site, page: Page): PageRecord {
   const { path, url, title, date, draft, kind, tags, series, aliases } = page;
-  const anchors = anchorsOf(site, page).filter(Boolean);
+  const anchors = headingIdsOf(site, page).filter(Boolean);
   return { path, url, title, date: date ?? null, draft, kind, tags, series, aliases, anchors };
 }

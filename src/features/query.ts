@@ -1,7 +1,7 @@
 /** The finder's query language: words, `@tag`, `#series`, `/path` and `is:state`. */
-import { memoizeBy } from "../generators/memoize.ts";
+import { memoizeBy } from "../base/memoize.ts";
 import type { Page } from "../generators/types.ts";
-import { isoDay, localNow } from "../markup/dates.ts";
+import { isoDay, localNow } from "../markup/dates/index.ts";
 import type { Site } from "../site/site.ts";
 import { seriesOf, type Term, tagsOf } from "../site/terms.ts";
 import { fold } from "./names/fold.ts";

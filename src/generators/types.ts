@@ -1,9 +1,9 @@
 /** The one interface that every generator implements. Nothing here touches the disk: it is handed what it may read. */
-import type { WrittenDate } from "../markup/dates.ts";
+import type { WrittenDate } from "../markup/dates/index.ts";
 import type { Fields } from "../markup/frontmatter/write.ts";
 import type { Data, Dialect, Document, FrontmatterSyntax, Link } from "../markup/types.ts";
+import type { BlogSettings } from "./blog-settings.ts";
 import type { SitePath, Url } from "./paths.ts";
-import type { BlogSettings } from "./settings.ts";
 
 /** The answer to "does the generator make this?". Only `no` may become an error. */
 export type Likelihood = "yes" | "maybe" | "no";

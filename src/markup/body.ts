@@ -30,6 +30,6 @@ export function overlaps(spans: readonly Span[], span: Span): boolean {
   return (spans[firstEndingAfter(spans, span.start)]?.start ?? Infinity) < span.end;
 }
 
-export function shift(span: Span, by: number): Span {
+export function shifted(span: Span, by: number): Span {
   return { start: span.start + by, end: span.end + by };
 }

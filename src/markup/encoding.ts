@@ -1,8 +1,8 @@
 /** Between a file's bytes and the text that the parsers read. */
 import { isAscii, isUtf8 } from "node:buffer";
+import { BlogError } from "../base/errors.ts";
+import { iconvLibrary } from "../base/libraries.ts";
 import { orderEdits } from "./edit.ts";
-import { BlogError } from "./errors.ts";
-import { iconvLibrary } from "./libraries.ts";
 import type { Edit } from "./types.ts";
 
 export interface Decoded {

@@ -1,9 +1,9 @@
 import { emptyBody } from "./body.ts";
-import { djot } from "./djot.ts";
+import { djot } from "./djot/index.ts";
 import { readFrontmatter } from "./frontmatter/read.ts";
-import { html } from "./html.ts";
+import { html } from "./html/index.ts";
 import { markdown } from "./markdown/index.ts";
-import { org } from "./org.ts";
+import { org } from "./org/index.ts";
 import { parseWithTemplates } from "./templates.ts";
 import type { Dialect, Document, Format } from "./types.ts";
 

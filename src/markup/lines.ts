@@ -97,3 +97,13 @@ export function touches(span: Span, offset: number): boolean {
 export function joinLines(text: string): string {
   return text.replace(/(?<!\s)\s*\n\s*/g, " ");
 }
+
+export function lineStart(text: string, offset: number): number {
+  return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+}
+
+/** Where the line's `\n` is, or the end of the text. */
+export function lineEnd(text: string, offset: number): number {
+  const end = text.indexOf("\n", offset);
+  return end < 0 ? text.length : end;
+}

@@ -2,7 +2,7 @@
  * The form in which the index keeps a Document. Links and headings are most of its objects; as two strings, one of them
  * of numbers, they take much less of the memory, and of the garbage collector's time.
  */
-import { detach } from "./detach.ts";
+import { detach } from "../base/detach.ts";
 import { NumberReader, spellNumbers } from "./number-strings.ts";
 import type { Document, Format, Heading, Link, Span } from "./types.ts";
 

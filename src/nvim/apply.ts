@@ -1,14 +1,14 @@
 /** Applying a plan with Neovim's buffers in it. The other half is lua/blog/edits.lua. */
 
+import { BlogError } from "../base/errors.ts";
 import { applyPlan } from "../edits/apply.ts";
-import type { Buffers, OpenBuffer } from "../edits/buffers.ts";
+import type { BufferState, Buffers } from "../edits/buffers.ts";
 import { Journal } from "../edits/journal.ts";
 import { type Plan, touchedPaths } from "../edits/plan.ts";
 import type { SitePath } from "../generators/paths.ts";
-import { BlogError } from "../markup/errors.ts";
 import type { Context } from "./context.ts";
 
-interface Inspected extends OpenBuffer {
+interface Inspected extends BufferState {
   /** Into the files that were asked about, from 0. */
   index: number;
   buf: number;

@@ -1,6 +1,6 @@
 import { open } from "node:fs/promises";
+import { BlogError, messageOf } from "../base/errors.ts";
 import { isImage } from "../generators/paths.ts";
-import { BlogError, messageOf } from "../markup/errors.ts";
 
 /** What the system would run or install if it were asked to open it. */
 const PROGRAM_NAME = /\.(exe|com|scr|pif|msi|lnk|jar|apk|appimage|bat|cmd|ps1|vbs|js|hta|sh|py|command|desktop)$/i;

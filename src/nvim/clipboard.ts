@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { BlogError, codeOf } from "../markup/errors.ts";
+import { BlogError, codeOf } from "../base/errors.ts";
 
 const LARGEST_BYTES = 64 * 1024 * 1024;
 const PNG = Buffer.from("\x89PNG", "latin1");

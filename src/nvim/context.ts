@@ -1,8 +1,8 @@
 import { join } from "node:path";
+import { BlogError } from "../base/errors.ts";
 import type { SitePath } from "../generators/paths.ts";
-import { BlogError } from "../markup/errors.ts";
 import type { Position } from "../markup/lines.ts";
-import type { LiveSite } from "../site/live.ts";
+import type { LiveSite } from "../site/live/index.ts";
 import type { Site, View } from "../site/site.ts";
 import type { Editor } from "./editor.ts";
 import type { Workspace } from "./workspace.ts";

@@ -2,7 +2,7 @@
  * Answers Lua. Questions and answers both travel as notifications, paired by an id, so that Neovim is never held by a
  * host that is slow or hung.
  */
-import { BlogError, messageOf } from "../markup/errors.ts";
+import { BlogError, messageOf } from "../base/errors.ts";
 import { areas } from "./areas/index.ts";
 import { Context, type Whereabouts } from "./context.ts";
 import { type Channel, Editor } from "./editor.ts";

@@ -1,6 +1,6 @@
 import type { SitePath } from "../generators/paths.ts";
 import { normalize } from "../markup/encoding.ts";
-import type { LiveSite } from "../site/live.ts";
+import type { LiveSite } from "../site/live/index.ts";
 import type { Site, View } from "../site/site.ts";
 import type { Place } from "./sites.ts";
 

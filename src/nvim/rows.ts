@@ -1,5 +1,6 @@
 /** What a picker shows. lua/blog/picker.lua describes the same shapes. */
-import { labelOf } from "../features/find.ts";
+import { counted } from "../base/counted.ts";
+import { labelOf } from "../features/page-label.ts";
 import { stateOf, writeFilter } from "../features/query.ts";
 import type { Page } from "../generators/types.ts";
 import type { Term } from "../site/terms.ts";
@@ -34,6 +35,6 @@ export function pageRow(context: Context, page: Page): Row {
 
 /** Name, number of posts. */
 export function tagRow({ name, pages }: Term): Row {
-  const cells = [oneLine(name), pages.length === 1 ? "1 post" : `${pages.length} posts`];
+  const cells = [oneLine(name), counted(pages.length, "post")];
   return { id: name, cells, filter: writeFilter({ sign: "@", value: name }) };
 }

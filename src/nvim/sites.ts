@@ -2,10 +2,10 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import type { SitePath } from "../generators/paths.ts";
-import { findRoot } from "../site/detect.ts";
-import { type Listener, LiveSite } from "../site/live.ts";
-import { toSitePath } from "../site/scan.ts";
-import { watchInThread } from "../site/threaded-watch.ts";
+import { findRoot } from "../site/disk/detect.ts";
+import { toSitePath } from "../site/disk/scan.ts";
+import { type Listener, LiveSite } from "../site/live/index.ts";
+import { watchInThread } from "../site/live/threaded-watch.ts";
 
 const watch = watchInThread(join(__dirname, "watcher.cjs"));
 

@@ -1,7 +1,8 @@
 /** The host's state, and what it tells Neovim unasked: each site's status and each buffer's diagnostics. */
+
+import { messageOf } from "../base/errors.ts";
 import { Journal } from "../edits/journal.ts";
 import { diagnose } from "../features/diagnostics/index.ts";
-import { messageOf } from "../markup/errors.ts";
 import type { Handler } from "./area.ts";
 import type { Editor } from "./editor.ts";
 import type { OpenBuffer } from "./open-buffer.ts";

@@ -1,9 +1,9 @@
 /** What the browser is sent of one page. */
 import { createRequire } from "node:module";
-import { labelOf } from "../features/find.ts";
+import { labelOf } from "../features/page-label.ts";
 import { applyEdits } from "../markup/edit.ts";
 import type { Edit, Link } from "../markup/types.ts";
-import { anchorsOf } from "../site/habits.ts";
+import { headingIdsOf } from "../site/links/habits.ts";
 import type { Site, View } from "../site/site.ts";
 
 export interface Rendered {
@@ -47,7 +47,7 @@ export function renderPage(site: Site, view: View): Rendered {
     if (!edits.some((other) => other.start < edit.end && edit.start < other.end)) edits.push(edit);
   }
   const { render }: typeof import("./render.ts") = createRequire(__filename)("./render.cjs");
-  const ids = anchorsOf(site, page);
+  const ids = headingIdsOf(site, page);
   return {
     path: page.path,
     title: labelOf(page),

@@ -6,7 +6,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { decodePercent, extensionOf, sitePath } from "../generators/paths.ts";
-import { toSitePath } from "../site/scan.ts";
+import { toSitePath } from "../site/disk/scan.ts";
 import type { Site, View } from "../site/site.ts";
 import { type Rendered, renderPage } from "./page.ts";
 

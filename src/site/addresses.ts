@@ -1,7 +1,8 @@
 /** The map from published addresses back to what is published there. */
+
+import { MultiMap } from "../base/multimap.ts";
 import type { SitePath, Url } from "../generators/paths.ts";
 import type { Addresses, Linkable, Listing, Placement } from "../generators/types.ts";
-import { MultiMap } from "./multimap.ts";
 
 /** One file's claim to one address. */
 export interface Claim {

@@ -1,5 +1,5 @@
+import { MultiMap } from "../base/multimap.ts";
 import { folderOf, type SitePath } from "../generators/paths.ts";
-import { MultiMap } from "./multimap.ts";
 
 /** Which files lie where, so that a change to a folder costs only as much as the folder holds. */
 export class Folders {

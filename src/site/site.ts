@@ -1,18 +1,18 @@
 /** The index: every file of one site, and what each publishes. It is told of changes and reads no disk itself. */
 
 import { isDeepStrictEqual } from "node:util";
-import { linkStylesOf } from "../generators/links.ts";
+import { MultiMap } from "../base/multimap.ts";
+import { linkStylesOf } from "../generators/common/links.ts";
 import { folderOf, type SitePath, withoutExtension } from "../generators/paths.ts";
 import type { LinkStyle, Page, Placement, SiteModel, Tree } from "../generators/types.ts";
 import { Lines } from "../markup/lines.ts";
 import type { Summary } from "../markup/packed.ts";
 import type { Document, Link } from "../markup/types.ts";
 import { AddressBook } from "./addresses.ts";
-import { covers, type Setup } from "./detect.ts";
 import { Folders } from "./folders.ts";
-import { MultiMap } from "./multimap.ts";
+import { type Resolution, resolve } from "./links/resolve.ts";
 import { PageOrder } from "./page-order.ts";
-import { type Resolution, resolve } from "./resolve.ts";
+import { covers, type Setup } from "./setup.ts";
 import { checksumOf, documentOf, parseSource, type Source } from "./source.ts";
 
 /** A page together with its text. The index keeps no text, so positions come from here. */

@@ -1,12 +1,11 @@
 /** From a file's text to what the index keeps of it. */
 import { crc32 } from "node:zlib";
+import { BlogError, messageOf } from "../base/errors.ts";
 import type { SitePath } from "../generators/paths.ts";
 import type { SiteModel } from "../generators/types.ts";
-import { BlogError, messageOf } from "../markup/errors.ts";
 import { emptyDocument, formatOf, parseDocument } from "../markup/index.ts";
 import { type Packed, pack, unpack } from "../markup/packed.ts";
 import type { Dialect, Document, Format } from "../markup/types.ts";
-import { readText, UnreadableError } from "./disk.ts";
 
 /** An asset has a path and nothing else. */
 export interface Source {
@@ -33,13 +32,13 @@ export function checksumOf(text: string): number {
   return crc32(text) | 0;
 }
 
-function unreadable(path: SitePath, reason: string): Source {
+export function unreadable(path: SitePath, reason: string): Source {
   const format = formatOf(path);
   return { path, packed: format && pack(emptyDocument(format)), unreadable: reason };
 }
 
 /** Undefined for an asset. */
-function syntaxOf(model: SiteModel, path: SitePath): { format: Format; dialect: Dialect } | undefined {
+export function syntaxOf(model: SiteModel, path: SitePath): { format: Format; dialect: Dialect } | undefined {
   const format = formatOf(path);
   const dialect = format && model.dialect(path);
   return format && dialect && { format, dialect };
@@ -51,23 +50,5 @@ export function parseSource(model: SiteModel, path: SitePath, text: string, synt
     return { path, packed: pack(parseDocument(text, syntax.format, syntax.dialect)), checksum: checksumOf(text) };
   } catch (error) {
     return unreadable(path, error instanceof BlogError ? error.message : `it could not be parsed: ${messageOf(error)}`);
-  }
-}
-
-/** Undefined if a source file has gone. An asset is taken to exist. `known` is kept if the text is still its own. */
-export function readSource(root: string, model: SiteModel, path: SitePath, known?: Source): Source | undefined {
-  const syntax = syntaxOf(model, path);
-  if (!syntax) return { path };
-  try {
-    const decoded = readText(root, path);
-    if (!decoded) return undefined;
-    const guessedEncoding = decoded.guessed ? decoded.encoding : undefined;
-    if (known && known.guessedEncoding === guessedEncoding && known.checksum === checksumOf(decoded.text)) return known;
-    const source = parseSource(model, path, decoded.text, syntax);
-    if (guessedEncoding) source.guessedEncoding = guessedEncoding;
-    return source;
-  } catch (error) {
-    if (error instanceof UnreadableError) return unreadable(path, error.reason);
-    throw error;
   }
 }

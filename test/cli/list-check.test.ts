@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkSite } from "../../src/features/diagnostics/index.ts";
-import { loadSite } from "../../src/site/load.ts";
+import { loadSite } from "../../src/site/disk/load.ts";
 import { cli } from "../support/cli.ts";
 import { writeTree } from "../support/site.ts";
 

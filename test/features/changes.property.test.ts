@@ -9,9 +9,9 @@ import { planRename } from "../../src/features/change/rename.ts";
 import { planHeadingRename } from "../../src/features/change/rename-heading.ts";
 import { planTagRename } from "../../src/features/change/rename-tag.ts";
 import { checkSite } from "../../src/features/diagnostics/index.ts";
-import { parseDate } from "../../src/markup/dates.ts";
-import { loadSite } from "../../src/site/load.ts";
-import { targetOfFile } from "../../src/site/resolve.ts";
+import { parseDate } from "../../src/markup/dates/index.ts";
+import { loadSite } from "../../src/site/disk/load.ts";
+import { targetOfFile } from "../../src/site/links/resolve.ts";
 import { writeTree } from "../support/site.ts";
 import { snapshot } from "../support/tree.ts";
 

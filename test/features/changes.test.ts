@@ -6,7 +6,7 @@ import { planRename } from "../../src/features/change/rename.ts";
 import { planHeadingRename } from "../../src/features/change/rename-heading.ts";
 import { planTagRename, splitTagPair } from "../../src/features/change/rename-tag.ts";
 import { actionsAt } from "../../src/features/lsp/actions.ts";
-import { parseDate } from "../../src/markup/dates.ts";
+import { parseDate } from "../../src/markup/dates/index.ts";
 import { applyEdits } from "../../src/markup/edit.ts";
 import { siteAtCursor, siteOf } from "../support/site.ts";
 

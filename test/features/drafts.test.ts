@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { planNewDraft } from "../../src/features/change/new-page.ts";
 import { planDemotion, planPromotion } from "../../src/features/change/publish.ts";
-import { parseDate } from "../../src/markup/dates.ts";
+import { parseDate } from "../../src/markup/dates/index.ts";
 import { applyEdits } from "../../src/markup/edit.ts";
 import { siteOf } from "../support/site.ts";
 

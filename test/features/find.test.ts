@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { findPages, findTags, labelOf } from "../../src/features/find.ts";
+import { findPages, findTags } from "../../src/features/find.ts";
 import { linkTo } from "../../src/features/insert-link.ts";
+import { labelOf } from "../../src/features/page-label.ts";
 import { parseQuery, stateOf, writeFilter } from "../../src/features/query.ts";
 import type { Site } from "../../src/site/site.ts";
 import { siteOf } from "../support/site.ts";

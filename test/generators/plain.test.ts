@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { checkSite } from "../../src/features/diagnostics/index.ts";
 import { pageRecord } from "../../src/features/page-record.ts";
-import { slugFromTitle } from "../../src/generators/slugs.ts";
+import { slugFromTitle } from "../../src/generators/common/slugs.ts";
 import { siteOf } from "../support/site.ts";
 
 const page = (body = "", fields = "") => `---\ntitle: T\n${fields}---\n${body}\n`;

@@ -6,8 +6,8 @@ import { planInit } from "../../src/features/change/init.ts";
 import { planNewDraft } from "../../src/features/change/new-page.ts";
 import { planDemotion, planPromotion } from "../../src/features/change/publish.ts";
 import { checkSite } from "../../src/features/diagnostics/index.ts";
-import { parseDate } from "../../src/markup/dates.ts";
-import { loadSite } from "../../src/site/load.ts";
+import { parseDate } from "../../src/markup/dates/index.ts";
+import { loadSite } from "../../src/site/disk/load.ts";
 import { siteOf, writeTree } from "../support/site.ts";
 
 const now = parseDate("2025-03-01T23:30:00-08:00");

@@ -1,9 +1,9 @@
 import { parse as parseTree } from "@djot/djot";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { djot, djotIds } from "../../src/markup/djot.ts";
-import { splitBlocks } from "../../src/markup/djot-blocks.ts";
-import { djotKey } from "../../src/markup/label-key.ts";
+import { splitBlocks } from "../../src/markup/djot/blocks.ts";
+import { djot, djotIds } from "../../src/markup/djot/index.ts";
+import { djotKey } from "../../src/markup/labels.ts";
 
 const read = (text, start = 0) => djot.parse(text, start, {});
 const cut = (text, span) => text.slice(span.start, span.end);

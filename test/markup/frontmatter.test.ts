@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { readFlatYaml } from "../../src/markup/data/yaml-flat.ts";
-import { dateProblem, instant, inZone, isoDay, isoTime, parseDate } from "../../src/markup/dates.ts";
+import { dateProblem, instant, inZone, isoDay, isoTime, parseDate } from "../../src/markup/dates/index.ts";
 import { applyEdits } from "../../src/markup/edit.ts";
 import { decode, editBytes } from "../../src/markup/encoding.ts";
 import { readFrontmatter } from "../../src/markup/frontmatter/read.ts";

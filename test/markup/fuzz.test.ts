@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PIECES, scanners } from "../../bench/scanners.ts";
+import { BlogError } from "../../src/base/errors.ts";
 import { decode } from "../../src/markup/encoding.ts";
-import { BlogError } from "../../src/markup/errors.ts";
 import { formats, parseDocument } from "../../src/markup/index.ts";
 import { pack, unpack } from "../../src/markup/packed.ts";
 

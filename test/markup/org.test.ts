@@ -5,7 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { parse as parseTree } from "uniorg-parse/lib/parser.js";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { org } from "../../src/markup/org.ts";
+import { org } from "../../src/markup/org/index.ts";
 
 const read = (text, start = 0) => org.parse(text, start, {});
 const cut = (text, span) => text.slice(span.start, span.end);

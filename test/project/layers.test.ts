@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 
 const SOURCE = new URL("../../src/", import.meta.url);
 /** Each folder may import from those before it. */
-const LAYERS = ["markup", "generators", "site", "edits", "features", "preview", "nvim", "cli"];
-const PURE = ["markup", "generators", "features"];
+const LAYERS = ["base", "markup", "generators", "site", "edits", "features", "preview", "nvim", "cli"];
+const PURE = /^(base|markup|generators|features|site(?!\/(disk|live)\/))\//;
 
 const imports = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
   .map((file) => file.replaceAll("\\", "/"))
@@ -25,7 +25,9 @@ test("imports go one way", () => {
   expect(imports.filter(({ file, name }) => LAYERS.indexOf(layerOf(name)) > LAYERS.indexOf(layerOf(file)))).toEqual([]);
 });
 
-test("the pure layers reach no disk, process, network or editor", () => {
+test("the pure folders reach no disk, process, network or editor, not even through another", () => {
   const impure = /^(node:(fs|child_process|net|http|worker_threads)|neovim|chokidar|fast-glob)/;
-  expect(imports.filter(({ file, name }) => PURE.includes(layerOf(file)) && impure.test(name))).toEqual([]);
+  const reached = new Set(imports.map(({ file }) => file).filter((file) => PURE.test(file)));
+  for (const file of reached) for (const each of imports) if (each.file === file) reached.add(each.name);
+  expect(imports.filter(({ file, name }) => reached.has(file) && impure.test(name))).toEqual([]);
 });

@@ -5,11 +5,11 @@ import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { checkSite } from "../../src/features/diagnostics/index.ts";
 import { pageRecord } from "../../src/features/page-record.ts";
-import { findRoot } from "../../src/site/detect.ts";
-import { LiveSite } from "../../src/site/live.ts";
-import { loadSite } from "../../src/site/load.ts";
-import { watchInThread } from "../../src/site/threaded-watch.ts";
-import { describeFailure } from "../../src/site/watch.ts";
+import { findRoot } from "../../src/site/disk/detect.ts";
+import { loadSite } from "../../src/site/disk/load.ts";
+import { LiveSite } from "../../src/site/live/index.ts";
+import { watchInThread } from "../../src/site/live/threaded-watch.ts";
+import { describeFailure } from "../../src/site/live/watch.ts";
 import { writeTree } from "../support/site.ts";
 
 const page = (title, body = "") => `---\ntitle: ${title}\ntags: [${title}]\n---\n${body}\n`;

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
-import { loadSite } from "../../src/site/load.ts";
+import { loadSite } from "../../src/site/disk/load.ts";
 
 const made = [];
 afterAll(() => {

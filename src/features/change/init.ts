@@ -1,9 +1,11 @@
 /** A `blog.toml` that shows what was detected. Its settings are comments, so it changes nothing until it is edited. */
+
 import type { Plan } from "../../edits/plan.ts";
+import { planOf } from "../../edits/plan.ts";
+import { SETTINGS_FILE } from "../../generators/blog-settings.ts";
+import { DATE_PREFIX, homeOf } from "../../generators/common/post-habits.ts";
 import { below, folderOf, sitePath } from "../../generators/paths.ts";
 import { kindsOf } from "../../generators/plain/kinds.ts";
-import { DATE_PREFIX, homeOf } from "../../generators/post-habits.ts";
-import { SETTINGS_FILE } from "../../generators/settings.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Site } from "../../site/site.ts";
 
@@ -55,12 +57,5 @@ export function planInit(site: Site): Plan {
     "",
   ].join("\n");
   const path = sitePath(SETTINGS_FILE);
-  return {
-    summary: `Created ${path}`,
-    creates: [{ path, text }],
-    changes: [],
-    moves: [],
-    notes: [`Created ${path}`],
-    show: { path, line: 0 },
-  };
+  return planOf(`Created ${path}`, { creates: [{ path, text }], show: { path, line: 0 } });
 }

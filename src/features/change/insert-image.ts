@@ -1,15 +1,17 @@
 /** Putting a picture where the site keeps them, and linking to it. */
+
+import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
-import { fileStyle } from "../../generators/links.ts";
+import { planOf } from "../../edits/plan.ts";
+import { fileStyle } from "../../generators/common/links.ts";
+import { commonest } from "../../generators/common/post-habits.ts";
+import { prevailingSeparator, slugFromTitle } from "../../generators/common/slugs.ts";
 import { extensionOf, folderOf, isImage, nameOf, type SitePath, sitePath, stemOf } from "../../generators/paths.ts";
-import { commonest } from "../../generators/post-habits.ts";
-import { prevailingSeparator, slugFromTitle } from "../../generators/slugs.ts";
 import type { Page } from "../../generators/types.ts";
-import { BlogError } from "../../markup/errors.ts";
-import { writeTarget } from "../../site/habits.ts";
-import { targetOfFile } from "../../site/resolve.ts";
+import { writeTarget } from "../../site/links/habits.ts";
+import { targetOfFile } from "../../site/links/resolve.ts";
 import type { Site, View } from "../../site/site.ts";
-import { slugOf } from "./rename.ts";
+import { slugOf } from "./page-files.ts";
 
 const SAMPLE = 30;
 
@@ -69,13 +71,8 @@ export function planImage(site: Site, view: View, offset: number, picture: Pictu
     return to.url ? writeTarget(site, to, page) : (fileStyle.write(to, page, { like: "./" }) ?? nameOf(path));
   });
   const edit = { start: offset, end: offset, text: document.format.writeLink(picture.alt, target, true) };
-  const summary = `Inserted ${path}`;
-  const creates = published ? [] : [{ path, text: picture.bytes }];
-  return {
-    summary,
-    creates,
+  return planOf(`Inserted ${path}`, {
+    creates: published ? [] : [{ path, text: picture.bytes }],
     changes: [{ path: page.path, before: lines.text, edits: [edit] }],
-    moves: [],
-    notes: [summary],
-  };
+  });
 }

@@ -1,14 +1,15 @@
+import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
+import { planOf } from "../../edits/plan.ts";
 import { extensionOf } from "../../generators/paths.ts";
 import type { DraftRequest } from "../../generators/types.ts";
-import type { WrittenDate } from "../../markup/dates.ts";
-import { BlogError } from "../../markup/errors.ts";
+import type { WrittenDate } from "../../markup/dates/index.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
 import { writeFrontmatter } from "../../markup/frontmatter/write.ts";
 import { formatOf } from "../../markup/index.ts";
 import type { Link } from "../../markup/types.ts";
-import { targetOfFile } from "../../site/resolve.ts";
-import { arrivesAt, retarget } from "../../site/retarget.ts";
+import { targetOfFile } from "../../site/links/resolve.ts";
+import { arrivesAt, retarget } from "../../site/links/retarget.ts";
 import type { Site, View } from "../../site/site.ts";
 import { parseSource } from "../../site/source.ts";
 import { claimPage } from "../free-address.ts";
@@ -21,7 +22,7 @@ function withBody(text: string, path: string): string {
 }
 
 /** What `:BlogNew` takes: the kinds that the site has or declares, and its sections. */
-export function kindsOf(site: Site): string[] {
+export function creatableKinds(site: Site): string[] {
   const sections = site.pages().flatMap(({ kind, section }) => (kind === "section" ? [section] : [kind, section]));
   return [...new Set(["post", "page", ...(site.model.publishing.kinds ?? []), ...sections])].filter(Boolean);
 }
@@ -31,7 +32,7 @@ export function planNewPage(site: Site, request: Pick<DraftRequest, "title" | "k
   if (!title) throw new BlogError("a draft needs a title");
   if (!/^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(request.kind))
     throw new BlogError(`"${request.kind}" cannot be the name of a kind`);
-  const known = kindsOf(site);
+  const known = creatableKinds(site);
   const kind = [request.kind, `${request.kind}s`].find((each) => known.includes(each)) ?? request.kind;
   const habits = writingHabits(site);
   const alike = site.pages().filter((page) => page.kind !== "section" && (page.kind === kind || page.section === kind));
@@ -48,16 +49,7 @@ export function planNewPage(site: Site, request: Pick<DraftRequest, "title" | "k
   const text = withBody(start, path);
   claimPage(site, path, text);
   const line = text.replace(/\n$/, "").split("\n").length - 1;
-  const summary = `Created ${path}`;
-  return {
-    summary,
-    creates: [{ path, text }],
-    changes: [],
-    moves: [],
-    notes: [summary],
-    show: { path, line },
-    named: { path, title },
-  };
+  return planOf(`Created ${path}`, { creates: [{ path, text }], show: { path, line }, named: { path, title } });
 }
 
 export function planNewDraft(site: Site, title: string, now: WrittenDate): Plan {

@@ -1,17 +1,19 @@
 /** Turning a draft into a post, and back. */
+
+import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
-import { slugLikePosts } from "../../generators/post-habits.ts";
+import { slugLikePosts } from "../../generators/common/post-habits.ts";
 import type { Transition } from "../../generators/types.ts";
-import { dateProblem, localNow, parseDate, type WrittenDate } from "../../markup/dates.ts";
+import { dateProblem, localNow, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { applyEdits } from "../../markup/edit.ts";
-import { BlogError } from "../../markup/errors.ts";
 import type { Site, View } from "../../site/site.ts";
 import { problemsIn } from "../diagnostics/index.ts";
 import { claimPage } from "../free-address.ts";
 import { postsOf } from "../writing-habits.ts";
-import { withFields } from "./redirects.ts";
+import { withFields } from "./fields.ts";
+import { movesOf, withSlug } from "./page-files.ts";
+import { requireReadable } from "./readable.ts";
 import { planIntent } from "./relink.ts";
-import { movesOf, requireReadable, withSlug } from "./rename.ts";
 
 const STUMBLING_BLOCKS = ["broken-link", "broken-anchor", "missing-image", "undefined-reference", "draft-link", "todo"];
 

@@ -1,32 +1,15 @@
 /** Keeping a published page's old address alive. */
+
 import type { SitePath, Url } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
-import { applyEdits, composeEdit } from "../../markup/edit.ts";
-import { BlogError, messageOf } from "../../markup/errors.ts";
+import { applyEdits } from "../../markup/edit.ts";
 import { listField } from "../../markup/fields.ts";
-import { type Fields, setFields } from "../../markup/frontmatter/write.ts";
 import type { Edit } from "../../markup/types.ts";
 import { canonical } from "../../site/addresses.ts";
 import type { Site, View } from "../../site/site.ts";
-import { writingHabits } from "../writing-habits.ts";
-import { changesOf, type Intent, requireView } from "./relink.ts";
-
-/** `earlier`, and then the edits that set these fields. */
-export function withFields(site: Site, { page, document, lines }: View, fields: Fields, earlier: Edit[] = []): Edit[] {
-  if (Object.keys(fields).length === 0) return earlier;
-  const fallback = document.frontmatter.syntax ?? writingHabits(site, document.format.extensions[0]).syntax;
-  let text = applyEdits(lines.text, earlier);
-  let edits = earlier;
-  try {
-    for (const edit of setFields(text, document.format.name, fields, fallback).toReversed()) {
-      edits = composeEdit(edits, text, edit);
-      text = applyEdits(text, [edit]);
-    }
-  } catch (error) {
-    throw new BlogError(`${page.path}: ${messageOf(error)}`);
-  }
-  return edits;
-}
+import { withFields } from "./fields.ts";
+import { requireView } from "./readable.ts";
+import { changesOf, type Intent } from "./relink.ts";
 
 /** The edits after which the page at `path` answers to `wanted` too, if some spelling of them achieves that. */
 function aliasEdits(

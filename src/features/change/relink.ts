@@ -2,18 +2,22 @@
  * From a wanted change to a plan that breaks no link. The change is tried on the index and taken back; every link that
  * would then lead elsewhere is written anew, and the new spelling is itself tried before it is accepted.
  */
+
+import { counted } from "../../base/counted.ts";
+import { BlogError } from "../../base/errors.ts";
 import type { Move, Plan, TextChange } from "../../edits/plan.ts";
-import { withFragment } from "../../generators/links.ts";
+import { planOf } from "../../edits/plan.ts";
+import { withFragment } from "../../generators/common/links.ts";
 import type { SitePath, Url } from "../../generators/paths.ts";
 import type { Linkable, Page } from "../../generators/types.ts";
 import { applyEdits } from "../../markup/edit.ts";
-import { BlogError } from "../../markup/errors.ts";
 import type { Edit, Link } from "../../markup/types.ts";
-import { mayLinkTo, namesOf } from "../../site/backlinks.ts";
-import { type Resolution, targetOfFile } from "../../site/resolve.ts";
-import { arrivesAt, retarget } from "../../site/retarget.ts";
+import { linkNamesOf, mayLinkTo } from "../../site/links/backlinks.ts";
+import { type Resolution, targetOfFile } from "../../site/links/resolve.ts";
+import { arrivesAt, retarget } from "../../site/links/retarget.ts";
 import type { Change, Site, View } from "../../site/site.ts";
 import { parseSource } from "../../site/source.ts";
+import { requireView } from "./readable.ts";
 
 export interface Intent {
   summary: string;
@@ -24,12 +28,6 @@ export interface Intent {
   listing?: { from: Url; to(): Url | undefined };
   /** The new id of a heading, asked for likewise. */
   anchor?(path: SitePath, id: string): string;
-}
-
-export function requireView(site: Site, path: SitePath): View {
-  const view = site.view(path);
-  if (view) return view;
-  throw new BlogError(`${path}: ${site.source(path)?.unreadable ?? "it is not a page of the blog"}`);
 }
 
 /** What the index would be told. */
@@ -54,7 +52,7 @@ function watch(site: Site, { edits, listing, anchor }: Intent, affected: Set<Sit
   const targets = new Set([...affected, ...(anchor ? edits.keys() : [])]);
   const concerns = (found: Resolution): boolean =>
     found.kind === "found" && (targets.has(found.target.path as SitePath) || found.target.url === listing?.from);
-  const names = [...[...targets].flatMap((path) => namesOf(site, path)), ...(listing ? [listing.from] : [])];
+  const names = [...[...targets].flatMap((path) => linkNamesOf(site, path)), ...(listing ? [listing.from] : [])];
   const linking = mayLinkTo(site, names).filter(({ page, links }) =>
     links.some((link) => concerns(site.resolve(link, page))),
   );
@@ -110,10 +108,6 @@ function rewritten(
   throw new BlogError(`${from.path}: the link ${link.target} could not be made to follow ${target.path}`);
 }
 
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
-}
-
 export function planIntent(site: Site, intent: Intent): Plan {
   const { summary, moves, edits } = intent;
   const moved = new Map(moves.map(({ from, to }) => [from, to]));
@@ -142,7 +136,7 @@ export function planIntent(site: Site, intent: Intent): Plan {
   const total = linkEdits.reduce((sum, each) => sum + each, 0);
   const notes =
     total > 0
-      ? [`${summary}; ${count(total, "link")} in ${count(linkEdits.filter(Boolean).length, "file")} rewritten`]
+      ? [`${summary}; ${counted(total, "link")} in ${counted(linkEdits.filter(Boolean).length, "file")} rewritten`]
       : [summary];
-  return { summary, creates: [], changes: [...changes.values()], moves, notes };
+  return planOf(summary, { changes: [...changes.values()], moves, notes });
 }

@@ -1,5 +1,5 @@
+import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
-import { BlogError } from "../../markup/errors.ts";
 import type { Edit, Heading, Reference } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
 import { planIntent } from "./relink.ts";

@@ -1,12 +1,16 @@
 /** What the editor's own rename key renames: the heading, tag or label under the cursor, and otherwise a page. */
+
+import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
-import { BlogError } from "../../markup/errors.ts";
+import { planOf } from "../../edits/plan.ts";
+import { sameLabel } from "../../markup/labels.ts";
 import type { Position } from "../../markup/lines.ts";
 import type { Definition, Reference, Span } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
 import { subjectAt } from "../subject.ts";
-import { requireView } from "./relink.ts";
-import { planRename, slugOf } from "./rename.ts";
+import { slugOf } from "./page-files.ts";
+import { requireView } from "./readable.ts";
+import { planRename } from "./rename.ts";
 import { planHeadingRename, relabel } from "./rename-heading.ts";
 import { planTagRename } from "./rename-tag.ts";
 
@@ -24,19 +28,14 @@ function planLabelRename(view: View, { kind, key, label }: Reference | Definitio
     (each) => each.kind === kind && each.key !== key && each.label.toLowerCase() === name.toLowerCase(),
   );
   if (rival) throw new BlogError(`${page.path}: the label "${name}" is taken`);
-  const isIt = (each: Reference | Definition): boolean => each.kind === kind && each.key === key;
+  const isIt = sameLabel({ kind, key });
   const edits = [
     ...document.definitions.filter(isIt).map(({ labelSpan }) => ({ ...labelSpan, text: name })),
     ...document.references.filter(isIt).map((reference) => relabel(view, reference, name)),
   ];
-  const summary = `Renamed the label "${label}" to "${name}"`;
-  return {
-    summary,
-    creates: [],
+  return planOf(`Renamed the label "${label}" to "${name}"`, {
     changes: [{ path: page.path, before: lines.text, edits }],
-    moves: [],
-    notes: [summary],
-  };
+  });
 }
 
 function ofHeading(site: Site, view: View, index: number, span: Span): Renamable {

@@ -1,17 +1,18 @@
+import { counted } from "../../base/counted.ts";
+import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
 import { nameOf, type SitePath } from "../../generators/paths.ts";
 import { applyEdits } from "../../markup/edit.ts";
-import { BlogError } from "../../markup/errors.ts";
 import { type FieldPlace, locateFields } from "../../markup/frontmatter/locate.ts";
 import { spellText } from "../../markup/frontmatter/spell.ts";
 import type { Edit } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
 import { documentOf, parseSource } from "../../site/source.ts";
 import { type Term, tagsOf } from "../../site/terms.ts";
-import { countOfPosts } from "../cards.ts";
-import { withFields } from "./redirects.ts";
-import { type Intent, planIntent, requireView } from "./relink.ts";
-import { movesOf, requireReadable, withSlug } from "./rename.ts";
+import { withFields } from "./fields.ts";
+import { movesOf, withSlug } from "./page-files.ts";
+import { requireReadable, requireView } from "./readable.ts";
+import { type Intent, planIntent } from "./relink.ts";
 
 /** `old new`, where either may be quoted, and `old` may have spaces if the site has such a tag. */
 export function splitTagPair(site: Site, typed: string): [string, string] {
@@ -91,7 +92,7 @@ export function planTagRename(site: Site, from: string, typed: string): Plan {
   const { moves, prune } = homeMoves(site, term, to);
   const listing = term.url && { from: term.url, to: () => tagsOf(site).get(to)?.url };
   return {
-    ...planIntent(site, { summary: `${verb} "${to}" in ${countOfPosts(edits.size)}`, moves, edits, listing }),
+    ...planIntent(site, { summary: `${verb} "${to}" in ${counted(edits.size, "post")}`, moves, edits, listing }),
     prune,
   };
 }

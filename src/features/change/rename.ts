@@ -1,62 +1,23 @@
 /** Giving a page another name or place. */
+
 import { posix } from "node:path";
-import type { Move, Plan } from "../../edits/plan.ts";
+import { BlogError } from "../../base/errors.ts";
+import type { Plan } from "../../edits/plan.ts";
+import { DATE_PREFIX, homeOf } from "../../generators/common/post-habits.ts";
+import { prevailingSeparator, slugFromTitle } from "../../generators/common/slugs.ts";
 import { below, extensionOf, nameOf, type SitePath, sitePath } from "../../generators/paths.ts";
-import { DATE_PREFIX, homeOf, isIndex } from "../../generators/post-habits.ts";
-import { prevailingSeparator, slugFromTitle } from "../../generators/slugs.ts";
 import type { Page } from "../../generators/types.ts";
 import { applyEdits } from "../../markup/edit.ts";
-import { BlogError } from "../../markup/errors.ts";
 import { textField } from "../../markup/fields.ts";
 import type { Fields } from "../../markup/frontmatter/write.ts";
 import { formatOf } from "../../markup/index.ts";
 import type { Site, View } from "../../site/site.ts";
 import { claimPage } from "../free-address.ts";
-import { addRedirects, withFields } from "./redirects.ts";
+import { withFields } from "./fields.ts";
+import { movesOf, slugOf, withSlug } from "./page-files.ts";
+import { requireReadable } from "./readable.ts";
+import { addRedirects } from "./redirects.ts";
 import { type Intent, planIntent } from "./relink.ts";
-
-/** Without its frontmatter, neither a page's state nor its address is known. */
-export function requireReadable({ page, document, lines, source }: View): void {
-  const { flaw, script } = document.frontmatter;
-  if (source.unreadable) throw new BlogError(`${page.path}: ${source.unreadable}`);
-  if (script) throw new BlogError(`${page.path}: its frontmatter is JavaScript, which is never run or rewritten`);
-  if (!flaw) return;
-  const line = lines.position(flaw.span.start).line + 1;
-  throw new BlogError(`${page.path}:${line}: fix the malformed frontmatter first: ${flaw.message}`);
-}
-
-/** The folder that goes wherever the page does: its bundle, or the section that it heads. */
-function ownFolder(site: Site, page: Page): SitePath | undefined {
-  return /(^|\/)_index\.[^/]*$/.test(page.path)
-    ? sitePath(posix.dirname(page.path))
-    : site.model.publishing.bundle(page);
-}
-
-/** The page's move and those of the files that go with it, and the folders that this may leave empty. */
-export function movesOf(site: Site, page: Page, to: SitePath): { moves: Move[]; prune: SitePath[] } {
-  if (to === page.path) return { moves: [], prune: [] };
-  const [old, fresh] = [ownFolder(site, page), ownFolder(site, { ...page, path: to })];
-  const others = old && old !== fresh ? site.paths(old).filter((path) => path !== page.path) : [];
-  if (others.length > 0 && !fresh)
-    throw new BlogError(`${page.path} has files of its own, so ${to} must be a bundle too`);
-  if (old && fresh && below(old, fresh) !== undefined) throw new BlogError(`${old} cannot be moved into itself`);
-  const following = others.sort().map((from) => ({ from, to: sitePath(fresh ?? "", below(old ?? "", from) ?? "") }));
-  return { moves: [{ from: page.path, to }, ...following], prune: old ? [old] : [] };
-}
-
-/** What the page is called now, without a date. */
-export function slugOf({ path }: Page): string {
-  return homeOf(path.replace("/_index.", "/index.")).name.replace(DATE_PREFIX, "");
-}
-
-/** The page's path with another slug. Its folder, its date, its language and its extension stay. */
-export function withSlug({ path, language }: Page, slug: string): SitePath {
-  const inFolder = isIndex(path.replace("/_index.", "/index."));
-  const { folder, name } = homeOf(path.replace("/_index.", "/index."));
-  const dated = (DATE_PREFIX.test(slug) ? "" : (DATE_PREFIX.exec(name)?.[0] ?? "")) + slug;
-  const suffix = language && name.toLowerCase().endsWith(`.${language}`) ? extensionOf(name) : "";
-  return inFolder ? sitePath(folder, dated, nameOf(path)) : sitePath(folder, dated + suffix + extensionOf(path));
-}
 
 /** `typed` counts from the site's root, or from the page if it begins with a dot. */
 function pathFor(site: Site, page: Page, typed: string): SitePath {

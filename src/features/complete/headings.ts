@@ -1,7 +1,7 @@
 import { decodePercent, encodePercent } from "../../generators/paths.ts";
 import type { Target } from "../../site/addresses.ts";
-import { pagesAt } from "../../site/anchors.ts";
-import { anchorsOf } from "../../site/habits.ts";
+import { pagesAt } from "../../site/links/anchors.ts";
+import { headingIdsOf } from "../../site/links/habits.ts";
 import type { Suggestion } from "./candidate.ts";
 import { rankSuggestions } from "./rank.ts";
 import type { Request } from "./request.ts";
@@ -15,7 +15,7 @@ export function suggestHeadings({ site, view, limit }: Request, target: Target, 
       const data = { kind, path: page.path, key: id };
       byId.set(id, { label: label || id, text: encodePercent(id), note: `#${id}`, data });
     };
-    const ids = anchorsOf(site, page);
+    const ids = headingIdsOf(site, page);
     for (const [index, { text }] of document.headings.entries()) add(ids[index], text, "Heading");
     for (const { name } of document.ids) add(name, name, "Anchor");
   }

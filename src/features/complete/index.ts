@@ -3,7 +3,7 @@
 import { typingField } from "../../markup/frontmatter/typing.ts";
 import type { Position } from "../../markup/lines.ts";
 import type { Typing } from "../../markup/types.ts";
-import { writeTarget } from "../../site/habits.ts";
+import { writeTarget } from "../../site/links/habits.ts";
 import type { Site, View } from "../../site/site.ts";
 import { type Item, type Offer, PROTOCOL_KINDS, searchText } from "./candidate.ts";
 import { offerClasses } from "./classes.ts";

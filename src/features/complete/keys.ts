@@ -1,7 +1,8 @@
 /** Frontmatter keys, from those that the page's section already uses. */
+
+import { counted } from "../../base/counted.ts";
 import { keyOf } from "../../markup/fields.ts";
 import type { FieldTyping } from "../../markup/frontmatter/typing.ts";
-import { countOfPosts } from "../cards.ts";
 import type { Offer, Suggestion } from "./candidate.ts";
 import { ofOtherPages } from "./other-pages.ts";
 import { rankSuggestions } from "./rank.ts";
@@ -29,7 +30,7 @@ export function offerKeys(request: Request, { typed, syntax }: FieldTyping): Off
       const sign =
         syntax === "json" ? '": ' : syntax.endsWith("toml") ? " = " : syntax === "org" && list ? "[]: " : ": ";
       const text = /^[\w-]*\s*["[:=]/.test(after) ? key : key + sign;
-      return { label: key, text, note: countOfPosts(uses), data: { kind: "Key" } };
+      return { label: key, text, note: counted(uses, "post"), data: { kind: "Key" } };
     });
   return { span: spanAround(request, typed, /^[\w-]*/), suggestions: rankSuggestions(all, typed, limit) };
 }

@@ -1,11 +1,11 @@
 /** All that a link can lead to, ready for searching. */
-import { memoizeBy } from "../../generators/memoize.ts";
+import { memoizeBy } from "../../base/memoize.ts";
 import { folderOf, isImage, nameOf } from "../../generators/paths.ts";
 import type { Linkable, Listing, Page } from "../../generators/types.ts";
-import { targetOfFile } from "../../site/resolve.ts";
+import { targetOfFile } from "../../site/links/resolve.ts";
 import type { Site } from "../../site/site.ts";
-import { labelOf } from "../find.ts";
 import { Names } from "../names/names.ts";
+import { labelOf } from "../page-label.ts";
 import type { ItemData, Kind } from "./candidate.ts";
 import { rank } from "./rank.ts";
 import type { ModifiedAt } from "./request.ts";

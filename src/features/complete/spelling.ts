@@ -1,10 +1,10 @@
 /** How to write an address: as the writer has begun it, or else as the site mostly does. */
-import { absoluteStyle, fileStyle, relativeStyle } from "../../generators/links.ts";
+import { absoluteStyle, fileStyle, relativeStyle } from "../../generators/common/links.ts";
 import { decodePercent } from "../../generators/paths.ts";
 import type { Linkable } from "../../generators/types.ts";
 import type { Link } from "../../markup/types.ts";
-import { writeTarget } from "../../site/habits.ts";
-import { readLink } from "../../site/resolve.ts";
+import { writeTarget } from "../../site/links/habits.ts";
+import { readLink } from "../../site/links/resolve.ts";
 import type { Request } from "./request.ts";
 
 export interface Spelling {

@@ -1,8 +1,9 @@
 /** Tags and series in frontmatter. */
+
+import { counted } from "../../base/counted.ts";
 import type { FieldTyping } from "../../markup/frontmatter/typing.ts";
 import type { Site } from "../../site/site.ts";
 import { seriesOf, type Term, tagsOf } from "../../site/terms.ts";
-import { countOfPosts } from "../cards.ts";
 import { Names } from "../names/names.ts";
 import type { Offer } from "./candidate.ts";
 import { ofOtherPages } from "./other-pages.ts";
@@ -46,7 +47,7 @@ export function offerTerms(request: Request, typing: FieldTyping): Offer | undef
   const suggestions = rank(names, typing.typed, limit).map(({ term, label, uses }) => ({
     label,
     text: typing.spell(term),
-    note: countOfPosts(uses),
+    note: counted(uses, "post"),
     data: { kind: chosen.kind, key: term },
   }));
   return { span, suggestions };

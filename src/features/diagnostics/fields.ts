@@ -1,10 +1,10 @@
 /** Checks of a page's frontmatter. */
 import { distance } from "fastest-levenshtein";
-import { dateProblem } from "../../markup/dates.ts";
+import { counted } from "../../base/counted.ts";
+import { dateProblem } from "../../markup/dates/index.ts";
 import { textField } from "../../markup/fields.ts";
 import type { Site } from "../../site/site.ts";
 import { type Term, tagsOf } from "../../site/terms.ts";
-import { countOfPosts } from "../cards.ts";
 import { fold } from "../names/fold.ts";
 import { type Check, FILE_START, type Problem } from "./problem.ts";
 
@@ -63,7 +63,7 @@ export const checkFields: Check = (site, { page, document, source }) => {
   for (const name of page.tags) {
     const meant = site.derived(slips)(name);
     if (!meant) continue;
-    const message = `The tag "${name}" is much like "${meant.name}" (${countOfPosts(meant.pages.length)})`;
+    const message = `The tag "${name}" is much like "${meant.name}" (${counted(meant.pages.length, "post")})`;
     problems.push({
       code: "similar-tag",
       message,

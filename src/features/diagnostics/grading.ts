@@ -1,6 +1,6 @@
 /** How much a problem counts: by its code, then by `blog.toml`, then by a comment on or above its line. */
-import { memoize, memoizeBy } from "../../generators/memoize.ts";
-import { GRADES, type Grade } from "../../generators/settings.ts";
+import { memoize, memoizeBy } from "../../base/memoize.ts";
+import { GRADES, type Grade } from "../../generators/blog-settings.ts";
 import type { Lines } from "../../markup/lines.ts";
 import type { Site } from "../../site/site.ts";
 import { CODES, type Problem } from "./problem.ts";

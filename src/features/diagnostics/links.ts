@@ -1,12 +1,12 @@
-import { withFragment } from "../../generators/links.ts";
+import { withFragment } from "../../generators/common/links.ts";
 import { isImage } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Definition, Link, Reference } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
-import { hasAnchor, pagesAt } from "../../site/anchors.ts";
-import { anchorsOf } from "../../site/habits.ts";
-import type { Resolution } from "../../site/resolve.ts";
-import { arrivesAt, retarget } from "../../site/retarget.ts";
+import { hasAnchor, pagesAt } from "../../site/links/anchors.ts";
+import { headingIdsOf } from "../../site/links/habits.ts";
+import type { Resolution } from "../../site/links/resolve.ts";
+import { arrivesAt, retarget } from "../../site/links/retarget.ts";
 import type { Site, View } from "../../site/site.ts";
 import { nearestId, nearestTarget } from "./nearest.ts";
 import type { Check, Problem } from "./problem.ts";
@@ -66,7 +66,7 @@ function anchor(site: Site, { target, fragment, samePage, unsureTarget }: Found,
   if (likelihood === "yes") return undefined;
   const unsure = likelihood === "maybe" || unsureTarget;
   const message = `No heading or id "${fragment}" in ${samePage ? "this page" : (target.path ?? target.url)}`;
-  const ids = pagesAt(site, target, current).flatMap(({ page }) => anchorsOf(site, page));
+  const ids = pagesAt(site, target, current).flatMap(({ page }) => headingIdsOf(site, page));
   const id = nearestId(fragment ?? "", ids);
   const better = id ? { to: target, fragment: id } : undefined;
   return {

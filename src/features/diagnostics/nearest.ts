@@ -1,13 +1,13 @@
 /** What a broken link most likely meant. */
 
 import { distance } from "fastest-levenshtein";
-import { memoize } from "../../generators/memoize.ts";
+import { countBits } from "../../base/bits.ts";
+import { memoize } from "../../base/memoize.ts";
+import { homeOf } from "../../generators/common/post-habits.ts";
 import { isImage, nameOf, withoutExtension } from "../../generators/paths.ts";
-import { homeOf } from "../../generators/post-habits.ts";
 import type { Target } from "../../site/addresses.ts";
-import { targetOfFile } from "../../site/resolve.ts";
+import { targetOfFile } from "../../site/links/resolve.ts";
 import type { Site } from "../../site/site.ts";
-import { countBits } from "../names/bits.ts";
 
 function editsAllowed(wanted: string): number {
   return Math.min(4, Math.floor(wanted.length / 3));

@@ -1,5 +1,5 @@
 /** Checks of a page as a whole. */
-import { anchorsOf } from "../../site/habits.ts";
+import { headingIdsOf } from "../../site/links/habits.ts";
 import type { Source } from "../../site/source.ts";
 import { type Check, FILE_START, type Problem } from "./problem.ts";
 
@@ -37,7 +37,7 @@ export const checkAddress: Check = (site, { page }) => {
 };
 
 export const checkHeadings: Check = (site, { page, document }) => {
-  const ids = anchorsOf(site, page);
+  const ids = headingIdsOf(site, page);
   if (new Set(ids).size === ids.length) return [];
   const seen = new Set<string>();
   return ids.flatMap((id, index): Problem[] => {

@@ -1,8 +1,9 @@
 /** Each page's words and problems, which take too long to count while the list opens. */
+
+import { inSlices } from "../../base/slices.ts";
 import type { Page } from "../../generators/types.ts";
 import { countWords, proseOf } from "../../markup/prose.ts";
 import type { Site } from "../../site/site.ts";
-import { inSlices } from "../../site/slices.ts";
 import type { Source } from "../../site/source.ts";
 import { checkFile } from "../diagnostics/index.ts";
 

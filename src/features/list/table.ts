@@ -1,6 +1,7 @@
 /** The whole blog as lines of text. */
 import type { Page } from "../../generators/types.ts";
-import { findPages, labelOf } from "../find.ts";
+import { findPages } from "../find.ts";
+import { labelOf } from "../page-label.ts";
 import { stateOf } from "../query.ts";
 import { fitted } from "./cells.ts";
 import type { Counts } from "./counts.ts";

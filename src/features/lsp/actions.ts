@@ -1,7 +1,7 @@
 /** Code actions. */
 
+import { DATE_PREFIX } from "../../generators/common/post-habits.ts";
 import { nameOf, withoutExtension } from "../../generators/paths.ts";
-import { DATE_PREFIX } from "../../generators/post-habits.ts";
 import type { Position } from "../../markup/lines.ts";
 import { joinLines } from "../../markup/lines.ts";
 import type { Definition, Edit, Link, Reference } from "../../markup/types.ts";

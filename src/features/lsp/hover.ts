@@ -1,4 +1,5 @@
 import type { Hover } from "vscode-languageserver-types";
+import { sameLabel } from "../../markup/labels.ts";
 import type { Position } from "../../markup/lines.ts";
 import type { Link } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
@@ -20,7 +21,7 @@ function cardOf(site: Site, view: View, subject: Subject): string | undefined {
   if (subject.kind === "heading") return undefined;
   if (subject.kind === "reference" || subject.kind === "definition") {
     const { kind, key } = subject.kind === "reference" ? subject.reference : subject.definition;
-    const link = view.document.definitions.find((each) => each.kind === kind && each.key === key)?.link;
+    const link = view.document.definitions.find(sameLabel({ kind, key }))?.link;
     return (link && linkCard(site, view, link)) ?? definitionCard(view, kind, key);
   }
   const term = (subject.kind === "tag" ? tagsOf(site) : seriesOf(site)).get(subject.name);

@@ -1,10 +1,12 @@
 /** What refers to the thing under the cursor, or else to the page. */
+
 import type { SitePath } from "../../generators/paths.ts";
 import { locateFields } from "../../markup/frontmatter/locate.ts";
+import { sameLabel } from "../../markup/labels.ts";
 import type { Lines, Position } from "../../markup/lines.ts";
 import type { Span } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
-import { mayLinkTo, namesOf } from "../../site/backlinks.ts";
+import { linkNamesOf, mayLinkTo } from "../../site/links/backlinks.ts";
 import type { Site, View } from "../../site/site.ts";
 import { seriesOf, tagsOf } from "../../site/terms.ts";
 import { subjectAt } from "../subject.ts";
@@ -17,7 +19,7 @@ export interface Mention {
 
 /** With `ids`, only the links to one of those anchors. */
 export function linksTo(site: Site, to: Target, ids?: (string | undefined)[]): Mention[] {
-  return mayLinkTo(site, to.path ? namesOf(site, to.path) : [to.url]).flatMap(({ page, links }) => {
+  return mayLinkTo(site, to.path ? linkNamesOf(site, to.path) : [to.url]).flatMap(({ page, links }) => {
     const fits = (link: (typeof links)[0]): boolean => {
       const found = site.resolve(link, page);
       if (found.kind !== "found" || (to.path ? found.target.path !== to.path : found.target.url !== to.url))
@@ -54,10 +56,8 @@ export function referencesAt(site: Site, view: View, position: Position): Mentio
       return linksTo(site, own, [page.anchors[subject.index], page.otherAnchors?.[subject.index]]);
     case "reference":
     case "definition": {
-      const { kind, key } = subject.kind === "reference" ? subject.reference : subject.definition;
-      return document.references
-        .filter((each) => each.kind === kind && each.key === key)
-        .map(({ span }) => ({ path: page.path, lines, span }));
+      const labelled = subject.kind === "reference" ? subject.reference : subject.definition;
+      return document.references.filter(sameLabel(labelled)).map(({ span }) => ({ path: page.path, lines, span }));
     }
     case "link": {
       const found = site.resolve(subject.link, page);

@@ -1,4 +1,4 @@
-import { SPELLINGS } from "../../generators/slugs.ts";
+import { SPELLINGS } from "../../generators/common/slugs.ts";
 
 const PLAIN: Record<string, string> = { ...SPELLINGS, ς: "σ", "’": "'" };
 const SPECIAL = new RegExp(`[\\u0300-\\u036f]|[${Object.keys(PLAIN).join("")}]`, "g");

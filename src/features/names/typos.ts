@@ -1,7 +1,7 @@
 /** What a mistyped word may have meant. Fuse is slow, so it sees only the few words that have nearly the same letters. */
 import Fuse from "fuse.js";
-import { memoizeBy } from "../../generators/memoize.ts";
-import { countBits } from "./bits.ts";
+import { countBits } from "../../base/bits.ts";
+import { memoizeBy } from "../../base/memoize.ts";
 
 const SHORTEST = 3;
 const LONGEST = 32;

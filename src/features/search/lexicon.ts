@@ -3,7 +3,7 @@
  * making a string of each of millions of words would be most of the work of indexing.
  */
 import { stemmer } from "stemmer";
-import { detach } from "../../markup/detach.ts";
+import { detach } from "../../base/detach.ts";
 import { fold } from "../names/fold.ts";
 
 /** A stem, by its place in `spellings`. */

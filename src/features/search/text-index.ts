@@ -1,9 +1,10 @@
 /** The words of every page. It is built when it is first asked for, and then follows the site's index. */
+
+import { inSlices } from "../../base/slices.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import { proseOf } from "../../markup/prose.ts";
 import type { Site, View } from "../../site/site.ts";
-import { inSlices } from "../../site/slices.ts";
 import type { Source } from "../../site/source.ts";
 import { spellingOf, type TermId } from "./lexicon.ts";
 import { Postings } from "./postings.ts";

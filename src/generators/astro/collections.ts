@@ -1,6 +1,7 @@
 /** Astro's content collections, and the routes that publish them. */
+
+import { literal, readScript } from "../common/script-settings.ts";
 import { below, folderOf, nameOf, tidyPath, withoutExtension } from "../paths.ts";
-import { literal, readScript } from "../script-settings.ts";
 import type { SiteFiles } from "../types.ts";
 
 export interface Collection {

@@ -1,10 +1,10 @@
 /** Eleventy's addresses, with as much of a permalink's template as has one meaning. */
 
-import type { WrittenDate } from "../../markup/dates.ts";
+import { slugifyLibrary } from "../../base/libraries.ts";
+import { padded } from "../../markup/dates/calendar.ts";
+import type { WrittenDate } from "../../markup/dates/index.ts";
 import { tableField, textField } from "../../markup/fields.ts";
-import { slugifyLibrary } from "../../markup/libraries.ts";
 import type { Data } from "../../markup/types.ts";
-import { padded } from "../calendar.ts";
 import { folderOf, nameOf, sitePath } from "../paths.ts";
 
 export function eleventySlug(text: string): string {

@@ -1,15 +1,18 @@
 /** What can be read of Eleventy's settings and data files without running them. */
 import { posix } from "node:path";
+import { memoize } from "../../base/memoize.ts";
 import { listField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { matchesGlob } from "../glob.ts";
-import { memoize } from "../memoize.ts";
+import { matchesGlob } from "../common/glob.ts";
+import { isComputed, literal, literals, readScript } from "../common/script-settings.ts";
+import { readSettingsFile } from "../common/settings-file.ts";
 import { below, folderOf, nameOf, sitePath, tidyPath, withoutExtension } from "../paths.ts";
-import { isComputed, literal, literals, readScript } from "../script-settings.ts";
-import { readSettingsFile } from "../settings-file.ts";
 import type { SiteFiles } from "../types.ts";
 
 export const SETTINGS_FILES = [".eleventy.js", ...["js", "mjs", "cjs", "ts"].map((each) => `eleventy.config.${each}`)];
+
+/** Templates that make pages, but that we do not parse. */
+export const OTHER_TEMPLATE = /\.(njk|liquid|webc|11ty\.[cm]?js)$/;
 
 /** Stands for a permalink that code makes. */
 export const COMPUTED = "{{ computed }}";
@@ -95,4 +98,8 @@ export function inheritedData(files: SiteFiles, { input, script }: Eleventy): (p
       ofFolder(folderOf(path)),
       path.endsWith(".json") ? read(withoutExtension(path).replace(/\.11tydata$/, "")) : {},
     );
+}
+
+export function isTemplate({ input, reserved }: Eleventy, path: string): boolean {
+  return below(input, path) !== undefined && !reserved.some((folder) => below(folder, path) !== undefined);
 }

@@ -1,18 +1,16 @@
 import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
-import { splitBaseUrl } from "../base-url.ts";
-import { toDrafts, toPosts } from "../folder-publishing.ts";
-import { matchesGlob } from "../glob.ts";
-import { isUsualLayoutId, layoutIds } from "../layouts.ts";
-import { isInert } from "../liquid.ts";
-import { fromTemplate } from "../new-file.ts";
-import { below, isImage, nameOf, sitePath, tidyPath, urlOf, withoutExtension } from "../paths.ts";
-import { slugLikePosts } from "../post-habits.ts";
-import { npmProgram } from "../script-settings.ts";
-import type { BlogSettings } from "../settings.ts";
-import { readSettingsFile } from "../settings-file.ts";
+import type { BlogSettings } from "../blog-settings.ts";
+import { splitBaseUrl } from "../common/base-url.ts";
+import { matchesGlob } from "../common/glob.ts";
+import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
+import { isInert } from "../common/liquid.ts";
+import { npmProgram } from "../common/script-settings.ts";
+import { readSettingsFile } from "../common/settings-file.ts";
+import { below, isImage, nameOf, tidyPath, urlOf } from "../paths.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
 import { hexoStyles, templates } from "./links.ts";
-import { fillTokens, Placer } from "./place.ts";
+import { Placer } from "./place.ts";
+import { hexoPublishing } from "./publishing.ts";
 
 const KNOWN_GENERATORS = /-(index|archive|tag|category|feed|sitemap|search(db)?|alias)$/;
 
@@ -79,33 +77,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
       url: "permalink",
       aliases: packages.includes("hexo-generator-alias") ? "alias" : undefined,
     },
-    publishing: {
-      draft({ title, kind: asked, now, posts }) {
-        const kind = asked === "posts" ? "post" : asked;
-        const slug = slugLikePosts(title, posts);
-        const file =
-          kind === "post"
-            ? sitePath(source, `_drafts/${slug}.md`)
-            : sitePath(source, kind === "page" ? "" : kind, slug, "index.md");
-        const scaffold = [kind === "post" ? "draft" : kind, "page"]
-          .map((name) => `scaffolds/${name}.md`)
-          .find((each) => files.exists(each));
-        return scaffold
-          ? { path: file, text: fromTemplate(files, scaffold, { title, slug, date: now }) }
-          : { path: file, fields: { title } };
-      },
-      promote(page, document, when, posts) {
-        const pattern = withoutExtension(textField(settings, "new_post_name") ?? ":title.md");
-        // Hexo reads a time as the writer's own.
-        return toPosts(page, document, posts, (slug) => fillTokens(pattern, when, () => slug), {
-          ...when,
-          offset: undefined,
-        });
-      },
-      demote: toDrafts,
-      bundle: (page) => (assetFolders && page.kind === "post" ? sitePath(withoutExtension(page.path)) : undefined),
-      imageFolder: () => sitePath(source, "images"),
-    },
+    publishing: hexoPublishing(files, settings, source, assetFolders),
     unmodelled: [
       ...makers.map((name) => `${name} may make pages.`),
       ...(renderer ? [`The heading ids of ${renderer}; set heading_ids in blog.toml.`] : []),

@@ -1,8 +1,8 @@
 /** Hexo's tags for posts and their assets, and what its renderer does to the path of an image. */
-import { absoluteStyle, relativeStyle, spellPath, splitHref } from "../links.ts";
-import { liquidTags } from "../liquid.ts";
+import { absoluteStyle, relativeStyle, spellPath, splitHref } from "../common/links.ts";
+import { liquidTags } from "../common/liquid.ts";
+import { tagStyle } from "../common/tag-style.ts";
 import { below, decodePercent, isImage, type Url, urlOf, withoutExtension } from "../paths.ts";
-import { tagStyle } from "../tag-style.ts";
 import type { Linkable, LinkStyle, Page } from "../types.ts";
 
 export const templates = liquidTags({

@@ -1,10 +1,11 @@
 /** What each file under Hexo's source folder publishes. */
 
-import { instant, inZone, isoDay, localNow, parseDate, type WrittenDate } from "../../markup/dates.ts";
+import { cryptoLibrary } from "../../base/libraries.ts";
+import { literally } from "../../base/literally.ts";
+import { padded } from "../../markup/dates/calendar.ts";
+import { instant, inZone, isoDay, localNow, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
-import { cryptoLibrary } from "../../markup/libraries.ts";
 import type { Data, Document } from "../../markup/types.ts";
-import { padded } from "../calendar.ts";
 import { below, folderOf, nameOf, type SitePath, type Url, urlOf, withoutExtension } from "../paths.ts";
 import type { Listing, Page, Placement, Tree } from "../types.ts";
 import { markedIds, slugize } from "./slugs.ts";
@@ -33,14 +34,15 @@ export class Placer {
     this.#base = base;
     this.#setting = (key, fallback) => textField(settings, key) ?? fallback;
     const seen = new Set<string>();
-    const source = withoutExtension(this.#setting("new_post_name", ":title.md"))
-      .replace(/[.*+?^${}()|[\]\\]/g, "\\$&")
-      .replace(/:(\w*[^_\W])/g, (_token, name: string) => {
+    const source = literally(withoutExtension(this.#setting("new_post_name", ":title.md"))).replace(
+      /:(\w*[^_\W])/g,
+      (_token, name: string) => {
         const shape = name === "year" ? "\\d{4}" : /month|day/.test(name) ? "\\d\\d?" : ".+?";
         return /^\d/.test(name) || seen.size === seen.add(name).size
           ? shape
           : `(?<${name.replace(/^i_/, "")}>${shape})`;
-      });
+      },
+    );
     this.#name = new RegExp(`^${source}$`, "s");
   }
 

@@ -1,5 +1,6 @@
 import type { Heading } from "../../markup/types.ts";
-import { outsideCode } from "../heading-text.ts";
+import { outsideCode } from "../common/heading-text.ts";
+import { repeatNumberer } from "../common/slugs.ts";
 
 /** Hexo's own, which differ from the usual ones. */
 const SPELLINGS: Record<string, string> = {
@@ -43,14 +44,11 @@ function smartened(text: string): string {
 
 /** The ids that hexo-renderer-marked gives. */
 export function markedIds(headings: Heading[], letterCase: string | undefined, smart: boolean): string[] {
-  const counts = new Map<string, number>();
+  const numbered = repeatNumberer(1);
   return headings.map((heading) => {
     if (heading.templated) return "";
     // What looks like a tag is dropped, even from code.
     const shown = smart ? outsideCode(heading, smartened) : heading.text;
-    const id = slugize(shown.replace(/<[^<>]*>/g, ""), letterCase);
-    const count = counts.get(id) ?? 0;
-    counts.set(id, count + 1);
-    return count > 0 ? `${id}-${count}` : id;
+    return numbered(slugize(shown.replace(/<[^<>]*>/g, ""), letterCase));
   });
 }

@@ -2,8 +2,8 @@
 
 import { posix } from "node:path";
 import { flagField, isData } from "../../markup/fields.ts";
+import { lowerEach } from "../common/slugs.ts";
 import { decodePercent, folderOf, nameOf, type Url, urlOf, withoutExtension } from "../paths.ts";
-import { lowerEach } from "../slugs.ts";
 import { normalized } from "./content.ts";
 import type { Subject } from "./frontmatter.ts";
 import type { Language } from "./languages.ts";

@@ -1,8 +1,8 @@
+import { memoizeBy } from "../../base/memoize.ts";
 import { flagField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document, Heading } from "../../markup/types.ts";
-import { withSmartDashes } from "../heading-text.ts";
-import { memoizeBy } from "../memoize.ts";
-import { hyphenated, lowerEach } from "../slugs.ts";
+import { withSmartDashes } from "../common/heading-text.ts";
+import { hyphenated, lowerEach } from "../common/slugs.ts";
 
 function idOf(text: string, type: string): string {
   if (/^[a-z\d]+(?: [a-z\d]+)*$/i.test(text)) return text.replace(/ /g, "-").toLowerCase();

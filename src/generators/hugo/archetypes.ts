@@ -1,6 +1,6 @@
 /** Archetypes, as far as they can be filled in without running Go templates. */
-import { isoDay, isoTime } from "../../markup/dates.ts";
-import type { Expand } from "../new-file.ts";
+import { isoDay, isoTime } from "../../markup/dates/index.ts";
+import type { Expand } from "../common/new-file.ts";
 
 const ACTION = /\{\{-?\s*((?:(?!\}\}).)*?)\s*-?\}\}/g;
 const NAME = /\.(Name|(File\.)?(ContentBaseName|TranslationBaseName|BaseFileName))\b/;

@@ -1,10 +1,10 @@
 /** A page's fields after `cascade`, and its date. */
 
-import { parseDate, type WrittenDate } from "../../markup/dates.ts";
+import { memoizeBy } from "../../base/memoize.ts";
+import { parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { field, flagField, keyOf, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { matchesGlob } from "../glob.ts";
-import { memoizeBy } from "../memoize.ts";
+import { matchesGlob } from "../common/glob.ts";
 import { tablesOf } from "./settings.ts";
 
 /** What a rule's `target` is tried against. */

@@ -1,10 +1,10 @@
 import { field, flagField, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { splitBaseUrl } from "../base-url.ts";
-import { isUsualLayoutId, layoutIds } from "../layouts.ts";
-import { underBase } from "../links.ts";
+import type { BlogSettings } from "../blog-settings.ts";
+import { splitBaseUrl } from "../common/base-url.ts";
+import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
+import { underBase } from "../common/links.ts";
 import { below, nameOf, urlOf } from "../paths.ts";
-import type { BlogSettings } from "../settings.ts";
 import type { Generator, Likelihood, SiteFiles, SiteModel } from "../types.ts";
 import { Content, normalized, READABLE } from "./content.ts";
 import { dateSources } from "./frontmatter.ts";

@@ -1,6 +1,6 @@
 import { flagField, isData, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { splitBaseUrl } from "../base-url.ts";
+import { splitBaseUrl } from "../common/base-url.ts";
 import { type Url, urlOf } from "../paths.ts";
 import { merged } from "./settings.ts";
 

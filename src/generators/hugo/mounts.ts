@@ -1,7 +1,7 @@
 /** Which folders of the site, its themes and its modules feed Hugo's content, static, assets and layouts. */
 import { listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { matchesGlob } from "../glob.ts";
+import { matchesGlob } from "../common/glob.ts";
 import { below, folderOf, sitePath, tidyPath } from "../paths.ts";
 import type { SiteFiles } from "../types.ts";
 import type { Languages } from "./languages.ts";

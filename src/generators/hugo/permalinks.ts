@@ -1,8 +1,9 @@
 /** The `permalinks` setting and its tokens. */
-import type { WrittenDate } from "../../markup/dates.ts";
+
+import { calendarOf, padded } from "../../markup/dates/calendar.ts";
+import type { WrittenDate } from "../../markup/dates/index.ts";
 import { isData, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { calendarOf, padded } from "../calendar.ts";
 import { isTarget, type Subject } from "./frontmatter.ts";
 import { tablesOf } from "./settings.ts";
 

@@ -1,6 +1,6 @@
 /** What each content file publishes. */
 import { posix } from "node:path";
-import { instant, isoDay } from "../../markup/dates.ts";
+import { instant, isoDay } from "../../markup/dates/index.ts";
 import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document } from "../../markup/types.ts";
 import { below, extensionOf, folderOf, nameOf, type Url, urlOf } from "../paths.ts";

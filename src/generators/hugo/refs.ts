@@ -1,6 +1,6 @@
 /** Links by content path: the `ref` and `relref` shortcodes, and plain links where a render hook looks them up. */
 import { posix } from "node:path";
-import { absoluteStyle, relativeStyle, spellPath, splitHref } from "../links.ts";
+import { absoluteStyle, relativeStyle, spellPath, splitHref } from "../common/links.ts";
 import { decodePercent, extensionOf, folderOf, nameOf, urlOf, withoutExtension } from "../paths.ts";
 import type { Linkable, LinkStyle, Lookup, Page } from "../types.ts";
 import { type Content, type ContentFile, logicalPath, normalized } from "./content.ts";

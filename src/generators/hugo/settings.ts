@@ -1,8 +1,8 @@
 /** Hugo's settings files, merged into one table whose keys are in lower case. */
 import { isData } from "../../markup/fields.ts";
 import type { Data, Value } from "../../markup/types.ts";
+import { readSettingsFile } from "../common/settings-file.ts";
 import { extensionOf, stemOf } from "../paths.ts";
-import { readSettingsFile } from "../settings-file.ts";
 import type { SiteFiles } from "../types.ts";
 
 const EXTENSIONS = [".toml", ".yaml", ".yml", ".json"];

@@ -1,6 +1,7 @@
 /** Finding shortcodes, and judging by their templates what becomes of the text inside them. */
+
+import { memoize } from "../../base/memoize.ts";
 import type { TemplateTag } from "../../markup/types.ts";
-import { memoize } from "../memoize.ts";
 import { withoutExtension } from "../paths.ts";
 import type { SiteFiles } from "../types.ts";
 

@@ -1,7 +1,7 @@
 import { flagField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document, Heading } from "../../markup/types.ts";
-import { withSmartDashes } from "../heading-text.ts";
-import { githubId, lowerEach } from "../slugs.ts";
+import { withSmartDashes } from "../common/heading-text.ts";
+import { githubId, lowerEach, repeatNumberer } from "../common/slugs.ts";
 
 /** kramdown's own rule, which holds where its input is not GFM. */
 function classicId(raw: string): string {
@@ -28,14 +28,11 @@ export function anchorsOf({ format, headings, frontmatter }: Document, settings:
   const classic = textField(kramdown, "input")?.toLowerCase() === "kramdown";
   const smart = (textField(settings, "markdown") ?? "kramdown").toLowerCase() === "kramdown";
   const prefix = textField(kramdown, "auto_id_prefix") ?? "";
-  // kramdown counts each text by itself, so `Setup 1` and a second `Setup` get one id.
-  const counts = new Map<string, number>();
+  const numbered = repeatNumberer(1);
   return headings.map((written) => {
     const heading = written.templated ? withPageValues(written, frontmatter.data) : written;
     if (heading.id !== undefined || !automatic) return heading.id ?? "";
     const id = classic ? classicId(heading.raw) : githubId(lowerEach(smart ? withSmartDashes(heading) : heading.text));
-    const count = counts.get(id) ?? 0;
-    counts.set(id, count + 1);
-    return prefix + id + (count > 0 ? `-${count}` : "");
+    return prefix + numbered(id);
   });
 }

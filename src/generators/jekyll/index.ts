@@ -1,10 +1,10 @@
 import { tableField, textField } from "../../markup/fields.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
-import { splitBaseUrl } from "../base-url.ts";
-import { isUsualLayoutId, layoutIds } from "../layouts.ts";
-import { isInert } from "../liquid.ts";
+import type { BlogSettings } from "../blog-settings.ts";
+import { splitBaseUrl } from "../common/base-url.ts";
+import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
+import { isInert } from "../common/liquid.ts";
 import { below, isImage, sitePath, urlOf } from "../paths.ts";
-import type { BlogSettings } from "../settings.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
 import { jekyllStyles, templates } from "./links.ts";
 import { Placer } from "./place.ts";

@@ -1,7 +1,7 @@
 /** `post_url`, `link`, the URL filters and `{{ site.baseurl }}`. */
-import { liquidTags } from "../liquid.ts";
+import { liquidTags } from "../common/liquid.ts";
+import { belowBase, filterStyle, tagStyle } from "../common/tag-style.ts";
 import { below, sitePath, type Url, urlOf, withoutExtension } from "../paths.ts";
-import { belowBase, filterStyle, tagStyle } from "../tag-style.ts";
 import type { LinkStyle } from "../types.ts";
 import type { Placer } from "./place.ts";
 import type { Jekyll } from "./settings.ts";

@@ -1,6 +1,7 @@
 /** Jekyll's slugs and placeholders. */
-import type { WrittenDate } from "../../markup/dates.ts";
-import { calendarOf, padded } from "../calendar.ts";
+
+import { calendarOf, padded } from "../../markup/dates/calendar.ts";
+import type { WrittenDate } from "../../markup/dates/index.ts";
 import { decodePercent, type Url, urlOf } from "../paths.ts";
 
 export function slugify(text: string): string {

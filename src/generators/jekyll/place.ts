@@ -1,5 +1,5 @@
 /** What each file of a Jekyll site publishes. */
-import { instant, inZone, isoDay, localNow, parseDate, type WrittenDate } from "../../markup/dates.ts";
+import { instant, inZone, isoDay, localNow, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document } from "../../markup/types.ts";
 import { below, extensionOf, folderOf, type SitePath, stemOf, type Url, urlOf, withoutExtension } from "../paths.ts";

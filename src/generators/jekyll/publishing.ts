@@ -1,8 +1,8 @@
-import { inZone, isoDay } from "../../markup/dates.ts";
+import { inZone, isoDay } from "../../markup/dates/index.ts";
 import { field } from "../../markup/fields.ts";
-import { toDrafts, toPosts } from "../folder-publishing.ts";
+import { toDrafts, toPosts } from "../common/folder-publishing.ts";
+import { pathLikePosts, slugLikePosts } from "../common/post-habits.ts";
 import { sitePath } from "../paths.ts";
-import { pathLikePosts, slugLikePosts } from "../post-habits.ts";
 import type { Publishing, SiteFiles } from "../types.ts";
 import { defaultsIn, type Jekyll } from "./settings.ts";
 

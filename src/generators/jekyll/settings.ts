@@ -1,9 +1,9 @@
 /** `_config.yml`, with Jekyll's defaults, and its rules for which files take part. */
 import { flagField, isData, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { matchesGlob } from "../glob.ts";
+import { matchesGlob } from "../common/glob.ts";
+import { readSettingsFile } from "../common/settings-file.ts";
 import { below, nameOf, tidyPath } from "../paths.ts";
-import { readSettingsFile } from "../settings-file.ts";
 import type { SiteFiles } from "../types.ts";
 
 export const SETTINGS_FILES = ["_config.yml", "_config.yaml", "_config.toml"];

@@ -1,8 +1,8 @@
-import { djotIds } from "../../markup/djot.ts";
+import { memoizeBy } from "../../base/memoize.ts";
+import { djotIds } from "../../markup/djot/index.ts";
 import type { Document } from "../../markup/types.ts";
-import { memoizeBy } from "../memoize.ts";
-import type { BlogSettings } from "../settings.ts";
-import { githubId, numberDuplicates } from "../slugs.ts";
+import type { BlogSettings } from "../blog-settings.ts";
+import { githubId, numberDuplicates } from "../common/slugs.ts";
 import type { Likelihood, Page } from "../types.ts";
 
 /** Lower case, symbols dropped, words joined by `separator`. */

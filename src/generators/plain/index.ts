@@ -1,13 +1,13 @@
 /** The plain layout, for a home-made generator: a folder for each kind of page, and a pattern for its addresses. */
-import { instant, isoDay, parseDate } from "../../markup/dates.ts";
+import { instant, isoDay, parseDate } from "../../markup/dates/index.ts";
 import { flagField, listField, textField } from "../../markup/fields.ts";
 import { formatOf } from "../../markup/index.ts";
 import type { Document } from "../../markup/types.ts";
-import { splitBaseUrl } from "../base-url.ts";
-import { layoutIds } from "../layouts.ts";
+import { type BlogSettings, SETTINGS_FILE } from "../blog-settings.ts";
+import { splitBaseUrl } from "../common/base-url.ts";
+import { layoutIds } from "../common/layouts.ts";
+import { fillPattern, fixedPrefix, needsDate, patternMatcher } from "../common/pattern.ts";
 import { below, folderOf, isImage, nameOf, type SitePath, sitePath, stemOf, type Url, urlOf } from "../paths.ts";
-import { fillPattern, fixedPrefix, needsDate, patternMatcher } from "../pattern.ts";
-import { type BlogSettings, SETTINGS_FILE } from "../settings.ts";
 import type { Generator, Listing, Page, Placement, SiteFiles, SiteModel } from "../types.ts";
 import { anchorsOf, joinWords, mayMakeAnchor } from "./anchors.ts";
 import { DATED_NAME, isEntryKind, type Kind, kindAt, kindsOf, readName } from "./kinds.ts";

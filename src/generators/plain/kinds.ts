@@ -1,8 +1,8 @@
 /** The kinds of page in the plain layout, and what a file's name says. */
-import { parseDate, type WrittenDate } from "../../markup/dates.ts";
+import { parseDate, type WrittenDate } from "../../markup/dates/index.ts";
+import type { BlogSettings } from "../blog-settings.ts";
+import { hasTokens } from "../common/pattern.ts";
 import { below, type SitePath, stemOf, withoutExtension } from "../paths.ts";
-import { hasTokens } from "../pattern.ts";
-import type { BlogSettings } from "../settings.ts";
 
 export interface Kind {
   name: string;

@@ -1,12 +1,12 @@
-import { parseDate } from "../../markup/dates.ts";
-import { BlogError } from "../../markup/errors.ts";
+import { BlogError } from "../../base/errors.ts";
+import { parseDate } from "../../markup/dates/index.ts";
 import { field, flagField } from "../../markup/fields.ts";
 import type { Fields } from "../../markup/frontmatter/write.ts";
-import { fromTemplate } from "../new-file.ts";
+import type { BlogSettings } from "../blog-settings.ts";
+import { fromTemplate } from "../common/new-file.ts";
+import { fillPattern, needsDate, type PatternValues } from "../common/pattern.ts";
+import { prevailingSeparator, slugFromTitle } from "../common/slugs.ts";
 import { extensionOf, type SitePath, sitePath, stemOf } from "../paths.ts";
-import { fillPattern, needsDate, type PatternValues } from "../pattern.ts";
-import type { BlogSettings } from "../settings.ts";
-import { prevailingSeparator, slugFromTitle } from "../slugs.ts";
 import type { Page, Publishing, SiteFiles } from "../types.ts";
 import { type Kind, type Kinds, readName } from "./kinds.ts";
 

@@ -1,8 +1,8 @@
 /** What each file under Zola's `content/` publishes. */
-import { instant, isoDay, parseDate } from "../../markup/dates.ts";
+import { instant, isoDay, parseDate } from "../../markup/dates/index.ts";
 import { flagField, isData, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document, Heading } from "../../markup/types.ts";
-import { withSmartDashes } from "../heading-text.ts";
+import { withSmartDashes } from "../common/heading-text.ts";
 import { below, folderOf, nameOf, type SitePath, stemOf, type Url, urlOf } from "../paths.ts";
 import type { Listing, Page, Placement, Tree } from "../types.ts";
 import { anchorSlug, isGuessed, pathSlug } from "./slugs.ts";

@@ -1,4 +1,4 @@
-import { unidecodeLibrary } from "../../markup/libraries.ts";
+import { unidecodeLibrary } from "../../base/libraries.ts";
 
 /** Zola spells other scripts and emoji in ASCII by a table that differs from ours in places. */
 export function isGuessed(text: string): boolean {

@@ -1,4 +1,4 @@
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../../base/errors.ts";
 import { Scanner } from "./scanner.ts";
 import { blockTable, flawSpan, type Outline } from "./tree.ts";
 

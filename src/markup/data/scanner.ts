@@ -4,18 +4,9 @@
  */
 
 import { parse } from "smol-toml";
+import { lineEnd } from "../lines.ts";
 import type { Flaw } from "../types.ts";
-import {
-  DEEPEST,
-  type Entry,
-  type Language,
-  type List,
-  lineEnd,
-  type Node,
-  type Scalar,
-  type Table,
-  TOO_DEEP,
-} from "./tree.ts";
+import { DEEPEST, type Entry, type Language, type List, type Node, type Scalar, type Table, TOO_DEEP } from "./tree.ts";
 
 const BARE = {
   toml: /(?:\d{4}-\d\d-\d\d (?=\d))?[^\s,[\]{}#="']*/y,

@@ -1,9 +1,9 @@
 import { parse, TomlError } from "smol-toml";
-import { messageOf } from "../errors.ts";
-import { Lines } from "../lines.ts";
+import { messageOf } from "../../base/errors.ts";
+import { Lines, lineEnd } from "../lines.ts";
 import type { Flaw } from "../types.ts";
 import { Scanner } from "./scanner.ts";
-import { blockTable, flawSpan, lineEnd, type Node, type Outline, type Table } from "./tree.ts";
+import { blockTable, flawSpan, type Node, type Outline, type Table } from "./tree.ts";
 
 /** The library loses positions and the spelling of numbers and dates, so it only judges the text. */
 export function parseToml(text: string): Outline {

@@ -1,4 +1,5 @@
 /** YAML, TOML and JSON as one kind of tree, with positions. */
+import { lineEnd, lineStart } from "../lines.ts";
 import type { Flaw, Span } from "../types.ts";
 
 export type Language = "yaml" | "toml" | "json";
@@ -55,16 +56,6 @@ export interface Outline {
 
 export function blockTable(start: number, end: number, entries: Entry[] = []): Table {
   return { kind: "table", start, end, entries, flow: false };
-}
-
-export function lineStart(text: string, offset: number): number {
-  return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
-}
-
-/** Where the line's `\n` is, or the end of the text. */
-export function lineEnd(text: string, offset: number): number {
-  const end = text.indexOf("\n", offset);
-  return end < 0 ? text.length : end;
 }
 
 /** From `offset` to the end of its line; where nothing is there, the nearest line before it with something on it. */

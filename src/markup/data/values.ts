@@ -1,4 +1,4 @@
-import { detach } from "../detach.ts";
+import { detach } from "../../base/detach.ts";
 import { isData } from "../fields.ts";
 import type { Data, Flaw, Value } from "../types.ts";
 import { DEEPEST, type Entry, type Node, type Table, TOO_DEEP } from "./tree.ts";

@@ -1,5 +1,5 @@
 /** Most frontmatter is one-line scalars and lists of them, which this reads many times faster than the library. */
-import { detach } from "../detach.ts";
+import { detach } from "../../base/detach.ts";
 import type { Data, Value } from "../types.ts";
 import { put } from "./values.ts";
 

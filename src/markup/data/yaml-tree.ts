@@ -1,5 +1,5 @@
 import type { ParsedNode } from "yaml";
-import { yamlLibrary } from "../libraries.ts";
+import { yamlLibrary } from "../../base/libraries.ts";
 import { blockTable, DEEPEST, type Entry, type Node } from "./tree.ts";
 import { YAML_NULL } from "./yaml-flat.ts";
 

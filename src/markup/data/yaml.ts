@@ -1,7 +1,8 @@
 import type { YAMLError } from "yaml";
-import { yamlLibrary } from "../libraries.ts";
+import { yamlLibrary } from "../../base/libraries.ts";
+import { lineStart } from "../lines.ts";
 import type { Flaw, Span } from "../types.ts";
-import { blockTable, DEEPEST, flawSpan, lineStart, type Node, type Outline, TOO_DEEP } from "./tree.ts";
+import { blockTable, DEEPEST, flawSpan, type Node, type Outline, TOO_DEEP } from "./tree.ts";
 import { fromLibrary } from "./yaml-tree.ts";
 
 const OPTIONS = { schema: "failsafe", uniqueKeys: false, prettyErrors: false, resolveKnownTags: false } as const;

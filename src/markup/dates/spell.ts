@@ -1,13 +1,12 @@
+import { padded } from "./calendar.ts";
 import { type WrittenDate, wallClock } from "./written.ts";
 
 const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 const ISO_LIKE = /^\d{4}([-/.])\d\d?\1\d\d?(?:([Tt]| +)\d\d?:\d\d(:\d\d)?(\.\d+)?(.*))?$/;
 const ORG_STAMP = /^([<[])\d{4}-\d\d-\d\d( [^\d\s]+)?( \d\d?:\d\d)?[^>\]]*([>\]])$/;
 
-const pad = (number: number, width = 2) => String(number).padStart(width, "0");
-
 function spellOffset(offset: number, colon = ":"): string {
-  return `${offset < 0 ? "-" : "+"}${pad(Math.floor(Math.abs(offset) / 60))}${colon}${pad(Math.abs(offset) % 60)}`;
+  return `${offset < 0 ? "-" : "+"}${padded(Math.floor(Math.abs(offset) / 60))}${colon}${padded(Math.abs(offset) % 60)}`;
 }
 
 function offsetLike(offset: number | undefined, example: string): string {
@@ -19,16 +18,16 @@ function offsetLike(offset: number | undefined, example: string): string {
 }
 
 export function isoDay({ year, month, day }: WrittenDate): string {
-  return `${pad(year, 4)}-${pad(month)}-${pad(day)}`;
+  return `${padded(year, 4)}-${padded(month)}-${padded(day)}`;
 }
 
 export function isoTime(date: WrittenDate): string {
-  return `${isoDay(date)}T${pad(date.hour)}:${pad(date.minute)}:${pad(date.second)}${offsetLike(date.offset, "")}`;
+  return `${isoDay(date)}T${padded(date.hour)}:${padded(date.minute)}:${padded(date.second)}${offsetLike(date.offset, "")}`;
 }
 
 /** In the shape of `example` where that is ISO-like, or else in ISO. A time of day never goes without its offset. */
 export function spellLike(date: WrittenDate, example: string): string {
-  const clock = `${pad(date.hour)}:${pad(date.minute)}`;
+  const clock = `${padded(date.hour)}:${padded(date.minute)}`;
   const [stamp, open, weekday, time, close] = ORG_STAMP.exec(example.trim()) ?? [];
   if (stamp && !(time && date.offset !== undefined)) {
     const name = weekday ? ` ${WEEKDAYS[wallClock(date).getUTCDay()]}` : "";
@@ -40,6 +39,6 @@ export function spellLike(date: WrittenDate, example: string): string {
   if (!joint) return day;
   const offset = offsetLike(date.offset, zone);
   // Few readers accept an offset straight after the minutes.
-  const rest = seconds || (offset && !zone) ? `:${pad(date.second)}${fraction.replace(/\d/g, "0")}` : "";
+  const rest = seconds || (offset && !zone) ? `:${padded(date.second)}${fraction.replace(/\d/g, "0")}` : "";
   return `${day}${joint}${clock}${rest}${offset}`;
 }

@@ -1,5 +1,6 @@
 /** Finds the frontmatter's extent and language, without reading its fields. */
-import { type Language, lineEnd } from "../data/tree.ts";
+import type { Language } from "../data/tree.ts";
+import { lineEnd } from "../lines.ts";
 import type { Flaw, Format, FrontmatterSyntax, Span } from "../types.ts";
 import { orgKeywords } from "./org-keywords.ts";
 
@@ -106,8 +107,4 @@ export function findBlock(text: string, format: Format["name"]): Block | undefin
 export function sourceOf(text: string, { content, braceless }: Block): { source: string; shift: number } {
   const source = text.slice(content.start, content.end);
   return braceless ? { source: `{${source}}`, shift: content.start - 1 } : { source, shift: content.start };
-}
-
-export function shifted({ start, end }: Span, shift: number): Span {
-  return { start: start + shift, end: end + shift };
 }

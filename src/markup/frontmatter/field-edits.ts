@@ -1,6 +1,7 @@
 /** The edit that replaces, removes or adds one field, in the manner of the fields around it. */
-import { lineEnd, lineStart } from "../data/tree.ts";
-import { isoDay, spellLike, type WrittenDate } from "../dates.ts";
+
+import { isoDay, spellLike, type WrittenDate } from "../dates/index.ts";
+import { lineEnd, lineStart } from "../lines.ts";
 import type { Edit } from "../types.ts";
 import type { Block } from "./block.ts";
 import type { FieldPlace } from "./locate.ts";

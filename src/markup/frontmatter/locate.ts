@@ -1,8 +1,10 @@
 /** Where each field of a frontmatter block lies. Worked out on demand, since the index has no use for it. */
+
+import { shifted } from "../body.ts";
+import { outlineData } from "../data/index.ts";
 import type { Node, Table } from "../data/tree.ts";
-import { outlineData } from "../data.ts";
 import type { Frontmatter, Span } from "../types.ts";
-import { findBlock, shifted, sourceOf } from "./block.ts";
+import { findBlock, sourceOf } from "./block.ts";
 import { orgKeywords, orgSeparator } from "./org-keywords.ts";
 
 export interface Item {

@@ -1,6 +1,7 @@
 /** The `#+key: value` lines at the top of an Org file, as Hugo reads them. */
+
+import { detach } from "../../base/detach.ts";
 import { put } from "../data/values.ts";
-import { detach } from "../detach.ts";
 import type { Data, Span, Value } from "../types.ts";
 
 export interface Keyword {

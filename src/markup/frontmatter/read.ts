@@ -1,6 +1,7 @@
-import { parseData } from "../data.ts";
+import { shifted } from "../body.ts";
+import { parseData } from "../data/index.ts";
 import type { Format, Frontmatter } from "../types.ts";
-import { findBlock, shifted, sourceOf } from "./block.ts";
+import { findBlock, sourceOf } from "./block.ts";
 import { orgData, orgKeywords } from "./org-keywords.ts";
 
 export function readFrontmatter(text: string, format: Format["name"]): Frontmatter {

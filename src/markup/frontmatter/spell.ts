@@ -1,5 +1,5 @@
 /** Writing a value so that every reader of the syntax takes it for the same text. */
-import { isoDay, isoTime, type WrittenDate } from "../dates.ts";
+import { isoDay, isoTime, type WrittenDate } from "../dates/index.ts";
 import type { FrontmatterSyntax } from "../types.ts";
 
 export type FieldValue = string | boolean | string[] | WrittenDate;

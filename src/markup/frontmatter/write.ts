@@ -1,6 +1,7 @@
 /** Writing frontmatter, and changing it in place. */
+
+import { BlogError } from "../../base/errors.ts";
 import { applyEdits, composeEdit } from "../edit.ts";
-import { BlogError } from "../errors.ts";
 import type { Edit, Format, FrontmatterSyntax } from "../types.ts";
 import { type Block, findBlock } from "./block.ts";
 import { addField, removeField, replaceField } from "./field-edits.ts";

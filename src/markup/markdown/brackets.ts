@@ -1,9 +1,9 @@
-import { shift } from "../body.ts";
+import { shifted } from "../body.ts";
 import type { Body, Dialect, Link, Reference, Span } from "../types.ts";
 import type { Leaf } from "./block-state.ts";
 import { readDestination } from "./destination.ts";
 import { meansFootnote, meansLink } from "./intent.ts";
-import { keyOf } from "./library.ts";
+import { markdownKey } from "./library.ts";
 
 /** What the inline pass needs to know of the whole file. */
 export interface Context {
@@ -74,8 +74,8 @@ export class Brackets {
       target: this.#slice(destination.target),
       href: destination.href,
       span: this.#whole(text, image, destination.end),
-      targetSpan: shift(destination.target, start),
-      textSpan: shift(text, start),
+      targetSpan: shifted(destination.target, start),
+      textSpan: shifted(text, start),
     };
     if (image && this.#slice(text).trim() === "") link.noAlt = true;
     this.#context.body.links.push(link);
@@ -84,7 +84,7 @@ export class Brackets {
 
   #footnote(text: Span): boolean {
     const label = { start: text.start + 1, end: text.end };
-    const key = keyOf(this.#slice(label));
+    const key = markdownKey(this.#slice(label));
     if (!this.#context.footnoteKeys.has(key)) {
       const [before, after] = this.#around(text.start - 1, text.end + 1);
       if (after === "(" || text.end < this.quietUntil || !meansFootnote(this.#slice(label), before, after))
@@ -105,7 +105,7 @@ export class Brackets {
     if (!paired && (this.#context.linkKeys.size === 0 || this.#isTaskBox(text))) return undefined;
 
     const label = full ? { start: text.end + 2, end: end - 1 } : text;
-    const key = keyOf(this.#slice(label));
+    const key = markdownKey(this.#slice(label));
     const defined = this.#context.linkKeys.has(key);
     if (!defined) {
       if (!paired || text.end < this.quietUntil) return undefined;
@@ -114,7 +114,7 @@ export class Brackets {
     }
     const reference = this.#add("link", key, label, this.#whole(text, image, end));
     reference.image = image;
-    reference.textSpan = shift(text, start);
+    reference.textSpan = shifted(text, start);
     if (image && this.#slice(text).trim() === "") reference.noAlt = true;
     return defined ? end : undefined;
   }
@@ -126,7 +126,7 @@ export class Brackets {
   }
 
   #add(kind: Reference["kind"], key: string, label: Span, span: Span): Reference {
-    const labelSpan = shift(label, this.#leaf.start);
+    const labelSpan = shifted(label, this.#leaf.start);
     const written = this.#context.text.slice(labelSpan.start, labelSpan.end);
     const reference: Reference = { kind, label: written, key, image: false, span, labelSpan };
     this.#context.body.references.push(reference);

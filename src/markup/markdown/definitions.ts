@@ -1,6 +1,6 @@
 import type { Link, Span } from "../types.ts";
 import type { BlockRule, BlockState } from "./block-state.ts";
-import { keyOf, normalizeReference, parseLinkDestination, parser, unescapeAll } from "./library.ts";
+import { markdownKey, normalizeReference, parseLinkDestination, parser, unescapeAll } from "./library.ts";
 
 const LABEL = /^\[((?:[^\\\]]|\\.)*)\]:\s*/s;
 const FOOTNOTE = /^\[\^([^\s[\]]+)\]:[ \t]*/;
@@ -11,7 +11,7 @@ function define(state: BlockState, span: Span, label: string, targetSpan: Span):
   const labelSpan = { start: span.start + 1, end: span.start + 1 + label.length };
   const written = state.src.slice(labelSpan.start, labelSpan.end);
   state.body.links.push(link);
-  state.body.definitions.push({ kind: "link", label: written, key: keyOf(label), span, labelSpan, link });
+  state.body.definitions.push({ kind: "link", label: written, key: markdownKey(label), span, labelSpan, link });
 }
 
 /** Finds the parts of the link definition that the library has just accepted. */
@@ -52,7 +52,7 @@ export const footnote: BlockRule = (state, line, endLine, silent) => {
 
   const span = state.spanOf(line, line + 1);
   const labelSpan = { start: span.start + 2, end: span.start + 2 + label.length };
-  state.body.definitions.push({ kind: "footnote", label, key: keyOf(label), span, labelSpan });
+  state.body.definitions.push({ kind: "footnote", label, key: markdownKey(label), span, labelSpan });
 
   const [shift = 0, columns = 0] = [state.tShift[line], state.sCount[line]];
   state.blkIndent += 4;

@@ -1,4 +1,4 @@
-import { scanHtmlPart } from "../html.ts";
+import { scanHtmlPart } from "../html/index.ts";
 import type { BlockRule, BlockState } from "./block-state.ts";
 
 const CONTAINER_TAGS = /<(\/?)(?:div|section|article|aside|figure|details|table|form|nav|[uod]l)(?=[\s>])/gi;

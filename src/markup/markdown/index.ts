@@ -1,6 +1,6 @@
 import { sortBody } from "../body.ts";
 import { inCodeSpan, typingInBrackets } from "../bracket-typing.ts";
-import { typingInHtml } from "../html.ts";
+import { typingInHtml } from "../html/index.ts";
 import { joinLines } from "../lines.ts";
 import type { Body, Dialect, Format } from "../types.ts";
 import { readBlocks } from "./blocks.ts";

@@ -1,7 +1,7 @@
-import { overlaps, shift } from "../body.ts";
+import { overlaps, shifted } from "../body.ts";
 import { FILLER } from "../filler.ts";
-import { addTag } from "../html.ts";
-import { readTag, verbatimEnd } from "../html-tags.ts";
+import { addTag } from "../html/index.ts";
+import { readTag, verbatimEnd } from "../html/tags.ts";
 import { findMarks } from "../marks.ts";
 import type { Span } from "../types.ts";
 import { kramdownId } from "./attributes.ts";
@@ -71,7 +71,7 @@ class InlineScan {
       const end = run.index + length;
       // The links of a template tag are added later, unless it lies in a verbatim region.
       if (FILLER.test(content.slice(start, end)))
-        this.#context.body.verbatim.push(shift({ start, end }, this.#leaf.start));
+        this.#context.body.verbatim.push(shifted({ start, end }, this.#leaf.start));
       return end;
     }
     this.#lastBackticks = new Map(Array.from(content.matchAll(/`+/g), (run) => [run[0].length, run.index]));
@@ -89,8 +89,8 @@ class InlineScan {
       image: false,
       target,
       href: match[1] ? `mailto:${target}` : target,
-      span: shift({ start, end }, this.#leaf.start),
-      targetSpan: shift({ start: start + 1, end: end - 1 }, this.#leaf.start),
+      span: shifted({ start, end }, this.#leaf.start),
+      targetSpan: shifted({ start: start + 1, end: end - 1 }, this.#leaf.start),
     });
     return this.#hide(start, end);
   }
@@ -103,7 +103,7 @@ class InlineScan {
     if (!tag) return undefined;
     if (tag.name === "!--") {
       if (!content.endsWith("-->", tag.end)) return this.#giveUp(tag.name);
-      body.verbatim.push(shift(tag, offset));
+      body.verbatim.push(shifted(tag, offset));
       return tag.end;
     }
     if (!dialect.mdx && !tag.attributes.every(({ name }) => /^[a-z_:\uE000\uE001][\w:.\uE000\uE001-]*$/.test(name))) {
@@ -120,7 +120,7 @@ class InlineScan {
       this.#hide(start, end);
       return tag.end;
     }
-    body.verbatim.push(shift({ start: tag.end, end }, offset));
+    body.verbatim.push(shifted({ start: tag.end, end }, offset));
     return this.#hide(start, end);
   }
 
@@ -154,7 +154,7 @@ class InlineScan {
     for (let at = start, depth = 0; at < content.length; at++) {
       if (content[at] === "{") depth++;
       else if (content[at] === "}" && --depth === 0) {
-        this.#context.body.verbatim.push(shift({ start, end: at + 1 }, offset));
+        this.#context.body.verbatim.push(shifted({ start, end: at + 1 }, offset));
         return content.startsWith("{/*", start) ? at + 1 : this.#hide(start, at + 1);
       }
     }

@@ -9,6 +9,6 @@ export const { escapeHtml, normalizeReference, unescapeAll } = parser.utils;
 export const { parseLinkDestination, parseLinkTitle } = parser.helpers;
 
 /** A label as Markdown compares it. */
-export function keyOf(label: string): string {
+export function markdownKey(label: string): string {
   return normalizeReference(label).toLowerCase();
 }

@@ -1,18 +1,19 @@
 import { readFile } from "node:fs/promises";
 import { basename, resolve } from "node:path";
+import { BlogError } from "../../base/errors.ts";
 import { applyUndo, lastUndo, recover } from "../../edits/apply.ts";
 import { diffOf } from "../../edits/diff.ts";
 import { concerning } from "../../edits/failure.ts";
 import { Journal } from "../../edits/journal.ts";
 import type { Plan } from "../../edits/plan.ts";
 import { planImage } from "../../features/change/insert-image.ts";
-import { planRename, slugOf } from "../../features/change/rename.ts";
+import { slugOf } from "../../features/change/page-files.ts";
+import { planRename } from "../../features/change/rename.ts";
 import { headingAt, planHeadingRename } from "../../features/change/rename-heading.ts";
 import { planTagRename, splitTagPair } from "../../features/change/rename-tag.ts";
 import { subjectAt } from "../../features/subject.ts";
 import { stemOf } from "../../generators/paths.ts";
-import { BlogError } from "../../markup/errors.ts";
-import { toSitePath } from "../../site/scan.ts";
+import { toSitePath } from "../../site/disk/scan.ts";
 import { tagsOf } from "../../site/terms.ts";
 import { applyInEditor } from "../apply.ts";
 import type { Area } from "../area.ts";
@@ -24,7 +25,7 @@ type What = "page" | "heading" | "tag";
 /** The plan that the user is looking at. What is applied is what was shown, and never planned anew. */
 let shown: { id: number; plan: Plan; root: string } | undefined;
 
-async function planOf(context: Context, what: What, text: string): Promise<Plan> {
+async function planRenaming(context: Context, what: What, text: string): Promise<Plan> {
   const site = await context.settled();
   if (what === "tag") return planTagRename(site, ...splitTagPair(site, text));
   const view = context.page();
@@ -96,7 +97,7 @@ export const changes: Area = {
   methods: {
     "changes.current": current,
     async "changes.plan"(context, { what, text }: { what: What; text: string }) {
-      const plan = await planOf(context, what, text);
+      const plan = await planRenaming(context, what, text);
       shown = { id: (shown?.id ?? 0) + 1, plan, root: context.live.root };
       return { id: shown.id, notes: plan.notes, diff: diffOf(plan) };
     },
@@ -106,7 +107,7 @@ export const changes: Area = {
       return applyInEditor(context, shown.plan);
     },
     "changes.apply": async (context, { what, text }: { what: What; text: string }) =>
-      applyInEditor(context, await planOf(context, what, text)),
+      applyInEditor(context, await planRenaming(context, what, text)),
     "changes.undo": (context) =>
       applyInEditor(context, lastUndo({ root: context.live.root, journal: new Journal(context.live.root) }), applyUndo),
     "changes.interrupted": ({ live: { root } }) => ({ root, summary: new Journal(root).interrupted()?.summary }),

@@ -1,10 +1,10 @@
+import { BlogError } from "../../base/errors.ts";
 import { Journal } from "../../edits/journal.ts";
 import type { Plan } from "../../edits/plan.ts";
 import { planInit } from "../../features/change/init.ts";
-import { kindsOf, planNewPage } from "../../features/change/new-page.ts";
+import { creatableKinds, planNewPage } from "../../features/change/new-page.ts";
 import { planDemotion, planPromotion, whenOf } from "../../features/change/publish.ts";
-import { localNow } from "../../markup/dates.ts";
-import { BlogError } from "../../markup/errors.ts";
+import { localNow } from "../../markup/dates/index.ts";
 import { applyInEditor } from "../apply.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";
@@ -52,7 +52,7 @@ export const drafts: Area = {
     "drafts.init": async (context) => applyInEditor(context, planInit(await context.settled())),
     /** Fails outside a blog, so that nobody is asked for a title in vain. */
     "drafts.root": (context) => context.live.root,
-    "drafts.kinds": async (context) => kindsOf(await context.settled()),
+    "drafts.kinds": async (context) => creatableKinds(await context.settled()),
     "drafts.new": async (context, { title, kind, bundle }: { title: string; kind: string; bundle?: boolean }) =>
       applyInEditor(context, planNewPage(await context.settled(), { title, kind, bundle, now: localNow() })),
     /** Fails as the transition would, so that the wrong buffer is not saved. */

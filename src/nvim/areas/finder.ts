@@ -1,10 +1,11 @@
-import { findPages, findTags, labelOf } from "../../features/find.ts";
+import { BlogError } from "../../base/errors.ts";
+import { findPages, findTags } from "../../features/find.ts";
 import { linkTo } from "../../features/insert-link.ts";
+import { labelOf } from "../../features/page-label.ts";
 import { pageRecord } from "../../features/page-record.ts";
 import { knownFilters, parseQuery, passing } from "../../features/query.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
-import { BlogError } from "../../markup/errors.ts";
 import { joinLines } from "../../markup/lines.ts";
 import type { Site } from "../../site/site.ts";
 import type { Area } from "../area.ts";

@@ -1,6 +1,6 @@
+import { memoizeBy } from "../../base/memoize.ts";
 import { Counts } from "../../features/list/counts.ts";
 import { type Layout, tableOf } from "../../features/list/table.ts";
-import { memoizeBy } from "../../generators/memoize.ts";
 import type { Site } from "../../site/site.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { BlogError } from "../../base/errors.ts";
+import { SETTINGS_FILE } from "../../generators/blog-settings.ts";
 import { generators } from "../../generators/index.ts";
 import { encodePercent } from "../../generators/paths.ts";
-import { SETTINGS_FILE } from "../../generators/settings.ts";
-import { BlogError } from "../../markup/errors.ts";
 import type { PreviewServer } from "../../preview/server.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";

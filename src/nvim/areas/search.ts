@@ -1,4 +1,4 @@
-import { labelOf } from "../../features/find.ts";
+import { labelOf } from "../../features/page-label.ts";
 import { parseQuery, passing } from "../../features/query.ts";
 import { fuse, type Scored } from "../../features/search/ranking.ts";
 import { relatedPages } from "../../features/search/related.ts";

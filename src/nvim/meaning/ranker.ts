@@ -1,8 +1,8 @@
 /** Ranking by meaning. It never holds an answer up for long: until it is ready, or if it fails, it has no ranking. */
 import { setTimeout } from "node:timers/promises";
+import { messageOf } from "../../base/errors.ts";
 import { best, type Scored } from "../../features/search/ranking.ts";
 import type { Page } from "../../generators/types.ts";
-import { messageOf } from "../../markup/errors.ts";
 import { proseOf } from "../../markup/prose.ts";
 import type { Site, View } from "../../site/site.ts";
 import type { Source } from "../../site/source.ts";

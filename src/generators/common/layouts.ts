@@ -1,0 +1,31 @@
+import { BlogError } from "../../base/errors.ts";
+import type { SiteFiles } from "../types.ts";
+
+const TEMPLATE = /\.(html?|liquid|njk|ejs|swig|pug|hbs|mustache|tera|j2|jinja2?|tmpl|astro|webc|[jt]sx|vue|svelte)$/i;
+const LITERAL_ID = /\b(?:id|name)\s*=\s*(?:"([^"{<$]+)"|'([^'{<$]+)'|([\w-]+))/g;
+
+/** Tells whether a template in one of these folders writes this id. The templates are read on the first question. */
+export function layoutIds(files: SiteFiles, folders: string[]): (id: string) => boolean {
+  const templates = folders.flatMap((folder) => files.list(folder, true)).filter((path) => TEMPLATE.test(path));
+  let ids: Set<string> | undefined;
+  return (id) => {
+    ids ??= new Set(templates.flatMap((path) => idsIn(files, path)));
+    return ids.has(id);
+  };
+}
+
+function idsIn(files: SiteFiles, path: string): string[] {
+  try {
+    return [...(files.read(path) ?? "").matchAll(LITERAL_ID)].map((match) => match[1] ?? match[2] ?? match[3] ?? "");
+  } catch (error) {
+    if (error instanceof BlogError) return [];
+    throw error;
+  }
+}
+
+/** Whether themes commonly have this id, for a site whose theme is not on disk. */
+export function isUsualLayoutId(id: string): boolean {
+  return /^(comments?|disqus_thread|content|main(-content)?|header|footer|toc|TableOfContents|subscribe|search)$/.test(
+    id,
+  );
+}

@@ -1,0 +1,82 @@
+/** What each file of an Eleventy site publishes. */
+
+import { instant, inZone, isoDay, parseDate } from "../../markup/dates/index.ts";
+import { flagField, listField, textField } from "../../markup/fields.ts";
+import { readFrontmatter } from "../../markup/frontmatter/read.ts";
+import type { Document, Frontmatter } from "../../markup/types.ts";
+import { literals } from "../common/script-settings.ts";
+import { below, type SitePath, type Url, urlOf, withoutExtension } from "../paths.ts";
+import type { Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
+import { anchorsOf } from "./anchors.ts";
+import { permalinkOf } from "./permalinks.ts";
+import { COMPUTED, copiesOf, type Eleventy, inheritedData, isTemplate, OTHER_TEMPLATE } from "./settings.ts";
+
+export function placerOf(files: SiteFiles, site: Eleventy, base: Url): SiteModel["place"] {
+  const { script, input } = site;
+  const inherited = inheritedData(files, site);
+
+  function publish(path: SitePath, frontmatter: Frontmatter, document: Document | undefined, tree: Tree): Placement {
+    const stem = withoutExtension(below(input, path) ?? "").replace(/\.11ty$/, "");
+    const beside = [".json", ".11tydata.json"]
+      .map((each) => withoutExtension(path) + each)
+      .find((each) => tree.has(each));
+    const shared = inherited(beside ?? path);
+    const data = { ...shared, ...frontmatter.data };
+    const written = parseDate(textField(data, "date") ?? /\d{4}-\d\d-\d\d/.exec(path)?.[0] ?? "");
+    const date = written && inZone(written, "UTC");
+    const permalink = permalinkOf(stem, data, date);
+    if (!permalink) return {};
+    const url = urlOf(base, permalink.url);
+    const unknown = permalink.start === undefined ? undefined : [urlOf(base, permalink.start)];
+    if (!document) return { served: unknown && !data.pagination ? [] : [url], unknown };
+    const section = stem.includes("/") ? (stem.split("/")[0] ?? "") : "";
+    const page: Page = {
+      path,
+      url,
+      title: textField(data, "title") ?? "",
+      date: date && isoDay(date),
+      time: date && instant(date),
+      draft: flagField(data, "draft") === true,
+      kind:
+        section && (date || listField(shared, "tags").length > 0 || /^(posts?|blog|articles)$/.test(section))
+          ? "post"
+          : "page",
+      section,
+      // A tag that a whole folder gets names a collection, not a topic.
+      tags: listField(frontmatter.data, "tags"),
+      series: listField(data, "series"),
+      aliases: [],
+      anchors: anchorsOf(document, script),
+      unsure: unknown !== undefined && !data.pagination,
+    };
+    return { page, unknown };
+  }
+
+  /** Frontmatter in JavaScript still shows whether it sets a permalink. */
+  function headOf(path: SitePath): Frontmatter {
+    const text = files.read(path) ?? "";
+    const frontmatter = readFrontmatter(text, "html");
+    const code = path.endsWith("js") ? text : frontmatter.script ? text.slice(0, frontmatter.end) : "";
+    const permalink =
+      literals(code, String.raw`\bpermalink\s*[:=]\s*STRING`)[0]?.[0] ??
+      (/\bpermalink\b/.test(code) ? COMPUTED : undefined);
+    return {
+      ...frontmatter,
+      data: {
+        ...frontmatter.data,
+        ...(permalink && { permalink }),
+        ...(/\bpagination\b/.test(code) && { pagination: {} }),
+      },
+    };
+  }
+
+  return (path, document, tree) => {
+    const copies = copiesOf(site, path).map((each) => urlOf(base, each));
+    const head =
+      document?.frontmatter.script || (OTHER_TEMPLATE.test(path) && isTemplate(site, path))
+        ? headOf(path)
+        : document?.frontmatter;
+    const placement = head ? publish(path, head, document, tree) : {};
+    return { ...placement, served: [...(placement.served ?? []), ...copies] };
+  };
+}

@@ -1,0 +1,38 @@
+import { textField } from "../../markup/fields.ts";
+import type { Data } from "../../markup/types.ts";
+import { toDrafts, toPosts } from "../common/folder-publishing.ts";
+import { fromTemplate } from "../common/new-file.ts";
+import { slugLikePosts } from "../common/post-habits.ts";
+import { sitePath, withoutExtension } from "../paths.ts";
+import type { Publishing, SiteFiles } from "../types.ts";
+import { fillTokens } from "./place.ts";
+
+export function hexoPublishing(files: SiteFiles, settings: Data, source: string, assetFolders: boolean): Publishing {
+  return {
+    draft({ title, kind: asked, now, posts }) {
+      const kind = asked === "posts" ? "post" : asked;
+      const slug = slugLikePosts(title, posts);
+      const file =
+        kind === "post"
+          ? sitePath(source, `_drafts/${slug}.md`)
+          : sitePath(source, kind === "page" ? "" : kind, slug, "index.md");
+      const scaffold = [kind === "post" ? "draft" : kind, "page"]
+        .map((name) => `scaffolds/${name}.md`)
+        .find((each) => files.exists(each));
+      return scaffold
+        ? { path: file, text: fromTemplate(files, scaffold, { title, slug, date: now }) }
+        : { path: file, fields: { title } };
+    },
+    promote(page, document, when, posts) {
+      const pattern = withoutExtension(textField(settings, "new_post_name") ?? ":title.md");
+      // Hexo reads a time as the writer's own.
+      return toPosts(page, document, posts, (slug) => fillTokens(pattern, when, () => slug), {
+        ...when,
+        offset: undefined,
+      });
+    },
+    demote: toDrafts,
+    bundle: (page) => (assetFolders && page.kind === "post" ? sitePath(withoutExtension(page.path)) : undefined),
+    imageFolder: () => sitePath(source, "images"),
+  };
+}

@@ -1,0 +1,81 @@
+/** Finding a site's root, and opening its model. */
+
+import { dirname } from "node:path";
+import picomatch from "picomatch";
+import { BlogError } from "../../base/errors.ts";
+import { readBlogSettings } from "../../generators/blog-settings.ts";
+import { withOverrides } from "../../generators/common/overrides.ts";
+import { readRedirects } from "../../generators/common/redirects.ts";
+import { generators } from "../../generators/index.ts";
+import { below } from "../../generators/paths.ts";
+import type { Generator, SiteFiles } from "../../generators/types.ts";
+import { covers, type Setup } from "../setup.ts";
+import { toSitePath } from "./scan.ts";
+import { SettingsFiles } from "./settings-files.ts";
+
+function detect(root: string): Generator | undefined {
+  const files = new SettingsFiles(root);
+  return generators.find(
+    (generator) => generator.markers.some((set) => set.every((name) => files.exists(name))) && generator.detect(files),
+  );
+}
+
+/** The nearest site at or above this absolute path of a folder. */
+export function findRoot(folder: string): string | undefined {
+  for (let at = folder; ; at = dirname(at)) {
+    const found = detect(at);
+    if (found) return enclosingRoot(at, found) ?? at;
+    if (at === dirname(at)) return undefined;
+  }
+}
+
+/** `content/posts/` or `travel/_posts/` looks like a site's own posts, but is part of the site that indexes it. */
+function enclosingRoot(folder: string, { markers, postsFolder }: Generator): string | undefined {
+  const files = new SettingsFiles(folder);
+  const hasSettings = markers.some((set) => set[0] !== postsFolder && set.every((name) => files.exists(name)));
+  const root = hasSettings || folder === dirname(folder) ? undefined : findRoot(dirname(folder));
+  if (!root) return undefined;
+  try {
+    const setup = openSetup(root);
+    const posts = new SettingsFiles(root).list(`${toSitePath(root, folder)}/${postsFolder}`, true);
+    return posts.some((path) => covers(setup, path) && setup.model.dialect(path)) ? root : undefined;
+  } catch (error) {
+    if (error instanceof BlogError) return root;
+    throw error;
+  }
+}
+
+export function isRoot(folder: string): boolean {
+  return detect(folder) !== undefined;
+}
+
+export function openSetup(root: string, files: SiteFiles = new SettingsFiles(root)): Setup {
+  const names = generators.map(({ name }) => name);
+  const settings = readBlogSettings(files, names);
+  const generator = generators.find(({ name }) => name === settings.generator) ?? detect(root);
+  if (!generator) throw new BlogError(`${root}: no blog found here`);
+  const own = generator.open(files, settings);
+  const model = generator.name === "plain" ? own : withOverrides(own, settings);
+  const checks = settings.checks.map((each) => ({ ...each, fits: matcher([each.paths ?? "**"]) }));
+  const ignored = matcher(settings.ignore);
+  const generated = matcher(settings.generated);
+  return {
+    root,
+    generator: generator.name,
+    settings,
+    model,
+    redirect: readRedirects(files),
+    grade: (path, code) =>
+      checks.findLast((each) => (each.code === code || each.code === "*") && each.fits(path))?.grade,
+    ignores: (path) => model.ignores(path) || ignored(path),
+    generated: (url) => generated(url) || generated(below(model.base.slice(0, -1), url) ?? url),
+  };
+}
+
+/** Slashes at either end do not matter. */
+function matcher(globs: string[]): (path: string) => boolean {
+  if (globs.length === 0) return () => false;
+  const trim = (path: string): string => path.replace(/^\/|\/$/g, "") || "/";
+  const matches = picomatch(globs.map(trim), { dot: true });
+  return (path) => matches(trim(path));
+}

@@ -1,0 +1,14 @@
+/** Filling an index from the disk. */
+
+import { Site } from "../site.ts";
+import { openSetup } from "./detect.ts";
+import { savedText } from "./read-source.ts";
+import { readSite } from "./readers.ts";
+
+/** The site at `root` as it is on disk now. */
+export async function loadSite(root: string): Promise<Site> {
+  const setup = openSetup(root);
+  const site = new Site(setup, (path) => savedText(root, path));
+  for (const changes of (await readSite(setup)).batches) site.update(changes);
+  return site;
+}

@@ -1,0 +1,79 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { messageOf } from "../../base/errors.ts";
+import { below, folderOf, type SitePath } from "../../generators/paths.ts";
+import type { SiteFiles } from "../../generators/types.ts";
+import { readText } from "./read.ts";
+import { listFiles } from "./scan.ts";
+
+interface Question {
+  path: string;
+  /** How far below `path` a change can alter the answer. */
+  reach: "itself" | "children" | "all";
+  ask(): unknown;
+  answer: string;
+}
+
+function answerTo(ask: () => unknown): string {
+  try {
+    return JSON.stringify(ask() ?? null);
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** The disk as a generator sees it. It remembers what was asked, to tell when a model is out of date. */
+export class SettingsFiles implements SiteFiles {
+  readonly #root: string;
+  readonly #questions = new Map<string, Question>();
+
+  constructor(root: string) {
+    this.#root = root;
+  }
+
+  read(path: string): string | undefined {
+    return this.#record("read", path, "itself", () => readText(this.#root, path)?.text);
+  }
+
+  exists(path: string): boolean {
+    return this.#record("exists", path, "itself", () => existsSync(join(this.#root, path)));
+  }
+
+  list(folder: string, deep = false): SitePath[] {
+    return this.#record("list", folder, deep ? "all" : "children", () => listFiles(this.#root, folder, deep));
+  }
+
+  /** Whether this file or folder has to be watched. */
+  concerns(path: string): boolean {
+    for (const question of this.#questions.values()) if (bearsOn(path, question)) return true;
+    return false;
+  }
+
+  /** Whether an answer differs now that these paths have changed; without paths, whether any does. */
+  outdated(paths?: string[]): boolean {
+    return [...this.#questions.values()].some(
+      (question) =>
+        (!paths || paths.some((path) => bearsOn(path, question))) && answerTo(question.ask) !== question.answer,
+    );
+  }
+
+  #record<Answer>(verb: string, path: string, reach: Question["reach"], ask: () => Answer): Answer {
+    const question = { path, reach, ask, answer: "" };
+    const key = `${verb} ${reach} ${path}`;
+    if (!this.#questions.has(key)) this.#questions.set(key, question);
+    try {
+      const answer = ask();
+      question.answer = answerTo(() => answer);
+      return answer;
+    } catch (error) {
+      question.answer = messageOf(error);
+      throw error;
+    }
+  }
+}
+
+function bearsOn(path: string, question: Question): boolean {
+  if (path === question.path || below(path, question.path) !== undefined) return true;
+  if (question.reach === "children") return folderOf(path) === question.path;
+  return question.reach === "all" && below(question.path, path) !== undefined;
+}

@@ -1,0 +1,40 @@
+/** What a `#fragment` names. */
+import type { Likelihood } from "../../generators/types.ts";
+import type { Span } from "../../markup/types.ts";
+import type { Target } from "../addresses.ts";
+import type { Site, View } from "../site.ts";
+
+type Parsed = Pick<View, "page" | "document">;
+
+/** Where this id is in one page's source. */
+export function spanOfAnchor({ page, document }: Parsed, id: string): Span | undefined {
+  const composed = id.normalize("NFC");
+  const indexIn = (ids: string[] = []): number => ids.findIndex((each) => each === id || each.normalize() === composed);
+  const heading = document.headings[indexIn(page.anchors)] ?? document.headings[indexIn(page.otherAnchors)];
+  return heading?.span ?? document.ids.find(({ name }) => name === id)?.span;
+}
+
+/** The pages whose text is shown at a target: more than one where they are entries. `current` stands in for its file. */
+export function pagesAt(site: Site, target: Target, current?: Parsed): Parsed[] {
+  const paths = target.page?.entry ? site.addresses.at(target.url).map(({ path }) => path) : [target.page?.path];
+  return paths.flatMap((path) => {
+    if (current && path === current.page.path) return [current];
+    const page = path && site.page(path);
+    const document = path && site.document(path);
+    return page && document ? [{ page, document }] : [];
+  });
+}
+
+/** Whether the published target has this id. */
+export function hasAnchor(site: Site, target: Target, id: string, current?: Parsed): Likelihood {
+  // Browsers know these by themselves; `#!/x` and `#/x` are routes, and `#t=10` is a parameter.
+  if (/^(top)?$|^[!/]|:~:|=/i.test(id)) return "yes";
+  if (!target.page && !target.listing) return "yes";
+  const pages = pagesAt(site, target, current);
+  if (pages.some((parsed) => spanOfAnchor(parsed, id))) return "yes";
+  const [first] = pages;
+  const likelihood = site.model.makesAnchor(id, first);
+  if (likelihood !== "no" || !first) return likelihood;
+  const unread = site.source(first.page.path)?.unreadable !== undefined;
+  return unread || first.document.headings.some(({ templated, id }) => templated && !id) ? "maybe" : "no";
+}

@@ -1,0 +1,70 @@
+/** How this site's author writes links, judged by the newest pages. */
+
+import { absoluteStyle, relativeStyle, splitHref } from "../../generators/common/links.ts";
+import { commonest } from "../../generators/common/post-habits.ts";
+import type { Linkable, LinkStyle, Page } from "../../generators/types.ts";
+import type { Site } from "../site.ts";
+
+const SAMPLE = 200;
+
+type Habit = { style: LinkStyle; like?: string };
+
+/** Keyed by format and by what is linked to, since `{{< ref >}}` may suit Markdown, and a bundle's own images differ. */
+function linkHabits(site: Site): Map<string, Habit> {
+  const seen = new Map<string, Habit[]>();
+  for (const page of site.pages().slice(0, SAMPLE)) {
+    const document = site.document(page.path);
+    for (const link of document?.links ?? []) {
+      const found = site.resolve(link, page);
+      if (found.kind !== "found" || found.samePage) continue;
+      if (found.detour && (found.detour !== "source" || site.model.sourceLinks === "no")) continue;
+      const key = habitKey(site, found.target, page);
+      if (!seen.has(key)) seen.set(key, []);
+      seen.get(key)?.push({ style: found.style, like: link.target.includes("?") ? undefined : link.target });
+    }
+  }
+  const habits = new Map<string, Habit>();
+  for (const [key, all] of seen) {
+    const style = commonest(all.map((habit) => habit.style));
+    // Only a template's spelling is worth copying: a plain address is best written as it is published.
+    const like = all.find((habit) => habit.style === style && habit.like?.includes("{"))?.like;
+    if (style) habits.set(key, { style, like });
+  }
+  return habits;
+}
+
+function habitKey(site: Site, to: Linkable, from: Page): string {
+  const kind = to.page || !to.path ? "page" : to.url.startsWith(from.url) ? "own asset" : "asset";
+  return `${site.summary(from.path)?.format.name} ${kind}`;
+}
+
+/** A link target for `to`, in the style that the site mostly uses for such a link. */
+export function writeTarget(site: Site, to: Linkable, from: Page, fragment?: string): string {
+  const key = habitKey(site, to, from);
+  const habit = site.derived(linkHabits).get(key);
+  const fallback = key.endsWith("own asset") && site.model.publishing.bundle(from) ? relativeStyle : absoluteStyle;
+  return (
+    habit?.style.write(to, from, { fragment, like: habit.like }) ?? fallback.write(to, from, { fragment }) ?? to.url
+  );
+}
+
+/** Whether the site's links name more headings by their `otherAnchors` than by their `anchors`. */
+function followsOtherAnchors(site: Site): boolean {
+  let lead = 0;
+  const open = site.pages().filter((page) => page.otherAnchors);
+  for (const page of open.slice(0, SAMPLE)) {
+    for (const link of site.document(page.path)?.links ?? []) {
+      const { fragment } = splitHref(link.href);
+      const found = fragment ? site.resolve(link, page) : undefined;
+      const target = found?.kind === "found" ? found.target.page : undefined;
+      if (!fragment || !target?.otherAnchors) continue;
+      lead += Number(target.otherAnchors.includes(fragment)) - Number(target.anchors.includes(fragment));
+    }
+  }
+  return lead > 0;
+}
+
+/** The ids that a page's headings get, one for each. */
+export function headingIdsOf(site: Site, page: Page): string[] {
+  return page.otherAnchors && site.derived(followsOtherAnchors) ? page.otherAnchors : page.anchors;
+}

@@ -1,0 +1,177 @@
+/** Where a link leads. */
+import { type SitePath, type Url, urlOf } from "../../generators/paths.ts";
+import type { Destination, Likelihood, LinkStyle, Lookup, Page } from "../../generators/types.ts";
+import type { Link } from "../../markup/types.ts";
+import type { Claim, Target } from "../addresses.ts";
+import type { Site } from "../site.ts";
+
+/**
+ * Why a link that was found may still not do: it goes through a redirect, differs in letter case, lacks the base
+ * path, or names a source file where the browser needs an address.
+ */
+export type Detour = "redirect" | "case" | "base" | "source";
+
+export type Resolution =
+  | { kind: "outside"; href: string }
+  | { kind: "unknown" }
+  | {
+      kind: "found";
+      target: Target;
+      style: LinkStyle;
+      fragment?: string;
+      detour?: Detour;
+      samePage?: boolean;
+      unsureTarget?: boolean;
+    }
+  /** `url` is absent if the link names a file or a page and no address. */
+  | { kind: "missing"; likelihood: Likelihood; style: LinkStyle; url?: Url; sought: string; fragment?: string };
+
+const MOST_HOPS = 5;
+/** A longer one is an embedded picture or a slip, and is passed over. */
+const LONGEST_ADDRESS = 2000;
+
+interface Hit {
+  target: Target;
+  detour?: Detour;
+}
+
+type WrittenLink = Pick<Link, "href" | "templated" | "image" | "syntax">;
+
+/** A file that is published nowhere has an empty `url`. */
+export function targetOfFile(site: Site, path: SitePath): Target {
+  const { page, served } = site.placement(path) ?? {};
+  return { url: page?.url ?? served?.[0] ?? ("" as Url), path, page };
+}
+
+/** Of several claims to one address, the one that a reader gets: a page of its own, and published, if there is one. */
+function best(site: Site, claims: Claim[]): Claim | undefined {
+  if (claims.length < 2) return claims[0];
+  const rank = ({ role, path }: Claim): number => {
+    const page = site.page(path);
+    return (role === "alias" ? 4 : 0) + (page?.draft ? 2 : 0) + (page?.entry ? 1 : 0);
+  };
+  return claims.toSorted((one, other) => rank(one) - rank(other) || (one.path < other.path ? -1 : 1))[0];
+}
+
+function hitOf(site: Site, { role, url, path }: Claim, detour?: Detour): Hit {
+  if (role === "file") return { target: { url, path }, detour };
+  return { target: targetOfFile(site, path), detour: detour ?? (role === "alias" ? "redirect" : undefined) };
+}
+
+function atUrl(site: Site, url: string): Hit | undefined {
+  const claim = best(site, site.addresses.at(url));
+  const group = site.addresses.group(url);
+  const listing = group?.members.values().next().value;
+  if (claim && !(group && claim.role === "alias")) {
+    const hit = hitOf(site, claim);
+    if (listing) hit.target.listing = listing;
+    return hit;
+  }
+  return group && { target: { url: group.url, listing } };
+}
+
+function exactly(site: Site, { by, key, loose }: Lookup): Hit | undefined {
+  if (by === "listing") {
+    const made = site.addresses.group(key) || site.model.makesUrl(key as Url, site.addresses) === "yes";
+    return made ? (atUrl(site, key) ?? { target: { url: key as Url } }) : undefined;
+  }
+  // Static hosts serve /about.html for /about.
+  if (by === "url") return atUrl(site, key) ?? (key.endsWith("/") ? undefined : atUrl(site, `${key}.html`));
+  const composed = key.normalize("NFC");
+  const paths = by === "name" ? site.addresses.named(key) : site.spellings(key);
+  const path = paths.sort().find((each) => by === "name" || each.normalize("NFC") === composed);
+  return path && { target: targetOfFile(site, path), detour: loose ? "source" : undefined };
+}
+
+function nearly(site: Site, { by, key }: Lookup): Hit | undefined {
+  if (by === "name" || by === "listing") return undefined;
+  if (by === "file") {
+    const [path] = site.spellings(key).sort();
+    return path && { target: targetOfFile(site, path), detour: "case" };
+  }
+  const claim = best(site, site.addresses.near(key));
+  if (claim) return hitOf(site, claim, "case");
+  const lowered = atUrl(site, key.toLowerCase());
+  if (lowered) return { target: lowered.target, detour: "case" };
+  const based = site.model.base === "/" ? undefined : atUrl(site, urlOf(site.model.base, key));
+  return based && { target: based.target, detour: "base" };
+}
+
+function unknownPrefixes(site: Site): Url[] {
+  return [...new Set([...site.addresses.unknown.values()].flat())];
+}
+
+/** Whether code makes pages that a link could name. */
+function hasUnreadPages(site: Site): boolean {
+  return [...site.addresses.unknown.keys()].some((path) => !site.summary(path));
+}
+
+function likelihoodOf(site: Site, url: Url, style: LinkStyle): Likelihood {
+  if (site.setup.generated(url)) return "yes";
+  // The same host may serve other things beside this site.
+  if (!`${url}/`.startsWith(site.model.base)) return "maybe";
+  const likelihood = site.model.makesUrl(url, site.addresses);
+  if (likelihood !== "no") return likelihood;
+  const coded = site.derived(unknownPrefixes).some((prefix) => `${url}/`.startsWith(prefix));
+  return coded || (style.name === "full" && !site.addresses.usesFolderOf(url)) ? "maybe" : "no";
+}
+
+/** The style that a link is written in, and what it asks for. */
+export function readLink(
+  site: Site,
+  link: WrittenLink,
+  from: Page,
+): { style: LinkStyle; destination: Destination } | undefined {
+  // A browser passes over the spaces around an address.
+  const href = link.href.trim();
+  if (href.length > LONGEST_ADDRESS) return undefined;
+  const trimmed = href === link.href ? link : { ...link, href };
+  for (const style of site.linkStyles) {
+    const destination = style.read(trimmed, from);
+    if (destination) return { style, destination };
+  }
+  return undefined;
+}
+
+export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Resolution {
+  const read = readLink(site, link, from);
+  if (!read) return { kind: "unknown" };
+  const { style, destination } = read;
+  if (destination.kind !== "inside") return destination;
+
+  const { lookups, fragment, unsureTarget } = destination;
+  if (lookups.length === 0) {
+    return { kind: "found", target: { url: from.url, path: from.path, page: from }, style, fragment, samePage: true };
+  }
+  const url = lookups.find(({ by }) => by === "url")?.key as Url | undefined;
+  for (const find of [exactly, nearly]) {
+    const rule = find === nearly && url && hops < MOST_HOPS ? site.setup.redirect(url) : undefined;
+    if (rule) {
+      const next = resolve(site, { href: rule.to, image: false, syntax: "html" }, from, hops + 1);
+      if (next.kind !== "found") return next;
+      return { ...next, style, fragment: next.fragment ?? fragment, detour: rule.rewrite ? undefined : "redirect" };
+    }
+    for (const lookup of lookups) {
+      const hit = find(site, lookup);
+      if (!hit) continue;
+      if (hit.detour && hit.detour !== "redirect" && url && likelihoodOf(site, url, style) === "yes") break;
+      return {
+        kind: "found",
+        target: hit.target,
+        detour: hit.detour,
+        style: lookup.style ?? style,
+        fragment,
+        unsureTarget,
+      };
+    }
+  }
+  const likelihood = url ? likelihoodOf(site, url, style) : hasUnreadPages(site) ? "maybe" : "no";
+  return {
+    kind: "missing",
+    likelihood,
+    style,
+    url,
+    sought: url ?? lookups[0]?.key ?? "",
+    fragment,
+  };
+}

@@ -1,0 +1,36 @@
+import type { BlogSettings, Grade } from "../generators/blog-settings.ts";
+import type { Redirect } from "../generators/common/redirects.ts";
+import { below, folderOf, type SitePath } from "../generators/paths.ts";
+import type { SiteModel } from "../generators/types.ts";
+
+/** Everything about a site but its files. */
+export interface Setup {
+  root: string;
+  generator: string;
+  settings: BlogSettings;
+  model: SiteModel;
+  /** The model's rule and `blog.toml`'s together. */
+  ignores(path: SitePath): boolean;
+  /** Whether `blog.toml` says that the generator makes this address. */
+  generated(url: string): boolean;
+  /** What `blog.toml` makes of a code of the diagnostics in this file. */
+  grade(path: string, code: string): Grade | undefined;
+  /** The host's rule for an address at which nothing is published. */
+  redirect(url: string): Redirect | undefined;
+}
+
+/** Version control, packages, and what editors and our own plans leave beside a file while they work. */
+const NEVER = /(?:^|\/)(?:\.git|node_modules|4913|\.blog-\w+\.tmp|\.#[^/]*|\.[^/]*\.sw[a-p]|[^/]*~)$/;
+
+export function neverIndexed(path: string): boolean {
+  return NEVER.test(path);
+}
+
+/** Whether a scan of the site would reach this file or folder. */
+export function covers({ model, ignores }: Setup, path: SitePath): boolean {
+  return model.folders.some((folder) => {
+    if (path !== folder && below(folder, path) === undefined) return false;
+    for (let at = path; at !== folder; at = folderOf(at)) if (neverIndexed(at) || ignores(at)) return false;
+    return true;
+  });
+}
