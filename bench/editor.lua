@@ -109,8 +109,13 @@ local function link(target)
 end
 
 ---@param round integer
-local function complete(round)
+local function type_link(round)
   type_line(link(typed(round)):gsub("[%])]+$", "") .. " ")
+end
+
+---@param round integer
+local function complete(round)
+  type_link(round)
   ask("completion.list")
 end
 
@@ -119,10 +124,21 @@ local function find(round)
   ask("finder.pages", { query = typed(round), limit = 250, partial = true })
 end
 
----Three checkouts, each sampled from its first write until the finder has all of it.
+---These also have Neovim convert the answer for Vim script.
+local function functions()
+  sample("BlogComplete()", 300, function(round)
+    type_link(round)
+    vim.fn.BlogComplete()
+  end)
+  sample("BlogFind(query, 50)", 300, function(round)
+    vim.fn.BlogFind(typed(round), 50)
+  end)
+end
+
+---Five checkouts, each sampled from its first write until the finder has all of it.
 local function while_files_change()
   local times, changed = { {}, {} }, math.min(2000, vim.fn.BlogStatus().pages - 1)
-  for _, word in ipairs({ "xq", "yj", "zc" }) do
+  for _, word in ipairs({ "xq", "yj", "zc", "qx", "jy" }) do
     local written
     vim.system({ "node", vim.env.BENCH_CHURN, word }, {}, function()
       written = now()
@@ -236,6 +252,7 @@ local function main()
   host.call("completion.prepare")
   sample("completion", 300, complete)
   sample("finder", 300, find)
+  functions()
   following()
   diagnostics()
   if vim.env.BENCH_CHURN then

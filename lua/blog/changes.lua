@@ -48,12 +48,11 @@ M.rename_tag = rename("tag", "Old tag and new tag: ")
 ---@param typed string
 ---@return string[]
 function M.tags(typed)
-  local escaped = vim.tbl_map(function(tag)
-    return vim.fn.escape(tag, ' \\"')
-  end, host.call("changes.tags", {}, 1000) or {})
-  return vim.tbl_filter(function(tag)
-    return vim.startswith(tag:lower(), typed:lower())
-  end, escaped)
+  return host.complete("changes.tags", typed, function(tags)
+    return vim.tbl_map(function(tag)
+      return vim.fn.escape(tag, ' \\"')
+    end, tags)
+  end)
 end
 
 function M.undo()

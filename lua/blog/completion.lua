@@ -10,7 +10,6 @@ local M = {}
 local OMNIFUNC = "v:lua.require'blog.completion'.omnifunc"
 -- The second comes with Neovim's own Markdown and HTML settings.
 local NOT_THE_USERS = { [""] = true, ["htmlcomplete#CompleteTags"] = true }
-local SCRIPT_LIMIT = 1000
 local LABEL_WIDTH, NOTE_WIDTH = 60, 40
 
 local group = vim.api.nvim_create_augroup("blog.completion", {})
@@ -63,11 +62,7 @@ end
 ---@return blog.CompletionItem[]
 function M.items(lnum, col)
   local cursor = host.cursor_argument("BlogComplete", lnum, col)
-  local list, problem = host.call("completion.list", { cursor = cursor, limit = SCRIPT_LIMIT, whole = true })
-  if problem then
-    error(problem, 0)
-  end
-  return list.items
+  return host.demand("completion.list", { cursor = cursor, script = true, whole = true }).items
 end
 
 --- Vim replaces text only up to the cursor, so the rest of an old address goes once an item is taken.

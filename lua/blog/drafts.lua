@@ -50,9 +50,9 @@ end
 ---@param typed string
 ---@return string[]
 function M.kinds(typed)
-  return vim.tbl_filter(function(kind)
-    return vim.startswith(kind, typed)
-  end, vim.list_extend(host.call("drafts.kinds", {}, 1000) or {}, { "++bundle", "++file" }))
+  return host.complete("drafts.kinds", typed, function(kinds)
+    return vim.list_extend(kinds, { "++bundle", "++file" })
+  end)
 end
 
 ---@param buf integer

@@ -61,19 +61,14 @@ end
 ---@param typed string
 ---@return string[]
 function M.complete(typed)
-  return vim.tbl_filter(function(filter)
-    return vim.startswith(vim.fn.tolower(filter), vim.fn.tolower(typed))
-  end, host.call("finder.filters", {}, 1000) or {})
+  return host.complete("finder.filters", typed)
 end
 
 ---@param query string
 ---@param limit integer?
 ---@return table[]
 function M.records(query, limit)
-  local records, problem = host.call("finder.records", { query = query, limit = limit })
-  if problem then
-    error(problem, 0)
-  end
+  local records = host.demand("finder.records", { query = query, limit = limit })
   for _, record in ipairs(records) do
     record.date = record.date or vim.NIL
   end

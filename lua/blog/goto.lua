@@ -37,11 +37,7 @@ end
 ---@return blog.Place|vim.NIL
 function M.place(lnum, col)
   local cursor = host.cursor_argument("BlogDefinition", lnum, col)
-  local place, problem = host.call("definition.place", { cursor = cursor })
-  if problem then
-    error(problem, 0)
-  end
-  return place or vim.NIL
+  return host.demand("definition.place", { cursor = cursor }) or vim.NIL
 end
 
 --- Maps the key in a page of a blog, unless the user has given it a meaning.

@@ -8,6 +8,7 @@ local M = {}
 
 ---How long a command keeps the editor waiting before it goes on in the background.
 local PATIENCE_MILLISECONDS = 2000
+local COMPLETION_MILLISECONDS = 1000
 local SCRIPT_MILLISECONDS = 600000
 
 ---@type table<integer, blog.Callback>
@@ -130,6 +131,30 @@ function M.call(method, params, timeout, late)
   end
   waiting[id] = late and vim.schedule_wrap(late)
   return nil, ("the host did not answer within %d ms; :BlogRestart starts a new one"):format(timeout), false
+end
+
+---For Vim functions: a problem is an error in the caller's script.
+---@param method string
+---@param params table?
+---@return any
+function M.demand(method, params)
+  local result, problem = M.call(method, params)
+  if problem then
+    error(problem, 0)
+  end
+  return result
+end
+
+---For the command line's completion: the host's words that begin with what is typed, in any letter case.
+---@param method string
+---@param typed string
+---@param spell? fun(words: string[]): string[] How they are written on the command line.
+---@return string[]
+function M.complete(method, typed, spell)
+  local words = M.call(method, {}, COMPLETION_MILLISECONDS) or {}
+  return vim.tbl_filter(function(word)
+    return vim.startswith(vim.fn.tolower(word), vim.fn.tolower(typed))
+  end, spell and spell(words) or words)
 end
 
 ---For commands: shows any error, and keeps a person waiting only briefly, but a script to the end.

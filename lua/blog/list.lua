@@ -139,7 +139,7 @@ local function create(root)
   vim.api.nvim_buf_set_name(buf, "blog://" .. root)
   vim.b[buf].blog_root = root
   vim.bo[buf].undolevels = -1
-  require("blog.list_keys").attach(list)
+  require("blog.list.keys").attach(list)
   vim.api.nvim_create_autocmd({ "BufWinEnter", "WinResized", "VimResized" }, {
     callback = function(event)
       local window = vim.fn.win_findbuf(buf)[1]

@@ -25,6 +25,17 @@ async function open(options = {}) {
 }
 
 describe("BlogComplete()", () => {
+  test.each([
+    [1000, 1000],
+    [1001, 50],
+  ])("gives, on a site of %i pages, %i", async (pages, items) => {
+    const drafts = Array.from({ length: pages }, (_, at) => [`drafts/${at}.md`, "[x](/"]);
+    const root = writeTree({ "blog.toml": "", ...Object.fromEntries(drafts) });
+    const nvim = await startNvim({ cwd: root });
+    await nvim.edit(join(root, "drafts/0.md"));
+    expect(await nvim.call("BlogComplete", 1, 6)).toHaveLength(items);
+  });
+
   test("sees unsaved text and counts bytes", async () => {
     const { nvim } = await open();
     await nvim.call("setline", 4, ["naïve 🍵 [x](/po", "![x]("]);

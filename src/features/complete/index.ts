@@ -63,7 +63,7 @@ export function completionsAt(
   site: Site,
   view: View,
   position: Position,
-  { limit = 100, modifiedAt = unknownTime }: { limit?: number; modifiedAt?: ModifiedAt } = {},
+  { limit = Infinity, modifiedAt = unknownTime }: { limit?: number; modifiedAt?: ModifiedAt } = {},
 ): Completions {
   const line = view.lines.line(position.line);
   const [before, after] = [line.slice(0, position.character), line.slice(position.character)];

@@ -25,7 +25,8 @@ const LONGEST_CLUE = 32;
 const LETTER = /[\p{L}\p{N}]/u;
 
 function isLetter(name: string, at: number): boolean {
-  const code = name.charCodeAt(at);
+  // Reading past either end would keep the optimiser from ever compiling this well.
+  const code = at >= 0 && at < name.length ? name.charCodeAt(at) : 0;
   return code > 127 ? LETTER.test(name.charAt(at)) : (code >= 97 && code <= 122) || (code >= 48 && code <= 57);
 }
 

@@ -1,12 +1,14 @@
 import type { Item } from "../../features/complete/candidate.ts";
 import { documented } from "../../features/complete/documentation.ts";
 import { type Completions, completionsAt, prepareCompletions } from "../../features/complete/index.ts";
+import type { Site } from "../../site/site.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";
 import { modifiedTimes } from "../modified-times.ts";
 
 interface Question {
-  limit?: number;
+  /** It is for a script, which cannot ask again as a menu does. */
+  script?: boolean;
   /** Wait for the whole index. */
   whole?: boolean;
   /** Include documentation, for a menu that cannot ask for it later. */
@@ -15,13 +17,22 @@ interface Question {
   encoding?: "utf-8" | "utf-16";
 }
 
-async function list(context: Context, { limit, whole, documentation, encoding }: Question): Promise<Completions> {
+/** Neovim's time grows with the items that it gets. Where they are cut anyway, a few leave more time for the search. */
+const MOST_ITEMS = { script: 1000, menu: 200, largeSite: 50 };
+
+function limitFor({ pageCount }: Site, { script }: Question): number {
+  if (pageCount > MOST_ITEMS.script) return MOST_ITEMS.largeSite;
+  return script ? MOST_ITEMS.script : MOST_ITEMS.menu;
+}
+
+async function list(context: Context, question: Question): Promise<Completions> {
+  const { whole, documentation, encoding } = question;
   if (whole && context.view()) await context.current();
   const view = context.view();
   if (!view) return { isIncomplete: false, items: [] };
   const { site } = context;
   const { isIncomplete, items } = completionsAt(site, view, context.cursor(), {
-    limit,
+    limit: limitFor(site, question),
     modifiedAt: modifiedTimes(site),
   });
   const shared = items[0]?.textEdit.range;

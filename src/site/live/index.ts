@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { BlogError, messageOf } from "../../base/errors.ts";
 import { inSlices } from "../../base/slices.ts";
-import { below, type SitePath } from "../../generators/paths.ts";
+import { below, folderOf, type SitePath } from "../../generators/paths.ts";
 import { openSetup } from "../disk/detect.ts";
 import { governorsFirst } from "../disk/inventory.ts";
 import { isFile } from "../disk/read.ts";
@@ -208,6 +208,7 @@ export class LiveSite {
     this.#unwatch = this.#watch({
       root: this.root,
       since,
+      folders: new Set(this.site?.paths().map(folderOf)),
       enters: wanted,
       noticed: (activity) => this.#backlog.add({ ...activity, paths: activity.paths.filter(wanted) }),
       ready: (paths) => {

@@ -4,11 +4,9 @@
  */
 import { Worker } from "node:worker_threads";
 import type { SitePath } from "../../generators/paths.ts";
-import { type Activity, describeFailure, type Watch } from "./watch.ts";
+import { type Activity, describeFailure, type Watch, type WatchRequest } from "./watch.ts";
 
-export interface Orders {
-  root: string;
-  since: number;
+export interface Orders extends Pick<WatchRequest, "root" | "since" | "folders"> {
   /** Shared memory, for the answer to `enters`, on which the thread waits. */
   verdict: Int32Array;
 }
@@ -23,8 +21,9 @@ export type News =
 
 /** `program` is the built watcher-thread.ts. */
 export function watchInThread(program: string): Watch {
-  return ({ root, since, enters, noticed, ready, failed }) => {
-    const workerData: Orders = { root, since, verdict: new Int32Array(new SharedArrayBuffer(4)) };
+  return ({ root, since, folders, enters, noticed, ready, failed }) => {
+    const workerData: Orders = { root, since, folders, verdict: new Int32Array(new SharedArrayBuffer(4)) };
+    // A larger young heap would be no quicker, and takes up to 40 MB more.
     const worker = new Worker(program, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 3 } });
     worker.on("error", (error) => failed(describeFailure(root, error)));
     worker.on("message", (news: News) => {

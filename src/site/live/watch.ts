@@ -15,7 +15,9 @@ export interface Activity {
 
 export interface WatchRequest {
   root: string;
-  /** Whether to enter this folder. Every file in a folder that is entered is reported. */
+  /** Folders to enter without asking. */
+  folders: Set<SitePath>;
+  /** Whether to enter another folder. Every file in a folder that is entered is reported. */
   enters(path: SitePath): boolean;
   /** Files changed after this time, in milliseconds, may have been read before they changed. */
   since: number;

@@ -12,7 +12,7 @@ const BATCH_MILLISECONDS = 10;
 /** File systems round their times, some to two seconds. */
 const CLOCK_SLACK = 2000;
 
-const { root, since, verdict } = workerData as Orders;
+const { root, since, folders, verdict } = workerData as Orders;
 let batch: { activity: Activity; due: number } | undefined;
 const named = new Set<string | null>();
 let seen: SitePath[] | undefined = [];
@@ -39,6 +39,7 @@ function activity(): Activity {
 }
 
 function enters(path: SitePath): boolean {
+  if (folders.has(path)) return true;
   Atomics.store(verdict, 0, VERDICTS.pending);
   tell({ kind: "enters", path });
   while (Atomics.load(verdict, 0) === VERDICTS.pending) Atomics.wait(verdict, 0, VERDICTS.pending);
@@ -54,11 +55,12 @@ function giveWayToTyping(): void {
   }
 }
 
-giveWayToTyping();
 watch(root, {
   ignored(file, stats) {
     const path = toSitePath(root, file);
-    return !!path && (neverIndexed(path) || (!!stats && !stats.isFile() && (!enters(path) || isLoop(file))));
+    if (!path) return false;
+    if (neverIndexed(path) || (stats?.isSymbolicLink() && isLoop(file))) return true;
+    return !!stats && !stats.isFile() && !enters(path);
   },
   alwaysStat: true,
   ignorePermissionErrors: true,
@@ -81,4 +83,5 @@ watch(root, {
   .once("ready", () => {
     if (seen) tell({ kind: "ready", paths: seen });
     seen = undefined;
+    giveWayToTyping();
   });
