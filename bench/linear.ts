@@ -1,7 +1,7 @@
 /** `npm run bench -- linear [PATTERN]`: finds the long runs of one piece on which a scanner's time grows faster than they do. */
 import { PIECES, scanners } from "./scanners.ts";
 
-const [SHORT, LONG] = [4000, 16_000];
+const LONG = 16_000;
 /** Four times the text may take this many times as long, noise included. Square growth would give 16. */
 const MOST_GROWTH = 9;
 /** Below this, a time says nothing. */
@@ -17,15 +17,16 @@ export function measureLinearity(only = ""): void {
         scan(text);
         return performance.now() - start;
       };
-      const isSteep = (long: number): boolean => long > NOISE_MILLISECONDS && long > MOST_GROWTH * time(SHORT);
+      const isSteep = (length: number): boolean => {
+        const long = time(length);
+        if (length === LONG) slowest = Math.max(slowest, long);
+        return long > NOISE_MILLISECONDS && long > MOST_GROWTH * time(length / 4);
+      };
       runs++;
-      // A pause of the machine does not come three times running.
-      let long = time(LONG);
-      for (let again = 0; again < 2 && isSteep(long); again++) long = Math.min(long, time(LONG));
-      slowest = Math.max(slowest, long);
-      if (!isSteep(long)) continue;
+      // A pause of the machine does not come again and again, and square growth goes on at greater lengths.
+      if (![LONG, LONG, LONG, 4 * LONG, 4 * LONG].every(isSteep)) continue;
       failures++;
-      console.log(`${name}: ${JSON.stringify(piece)} in ${JSON.stringify(frame)} takes ${long.toFixed(0)} ms`);
+      console.log(`${name}: ${JSON.stringify(piece)} in ${JSON.stringify(frame)} takes ${time(LONG).toFixed(0)} ms`);
     }
   }
   console.log(

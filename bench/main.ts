@@ -11,6 +11,9 @@ import { BROKEN_EVERY, writeSite } from "./site.ts";
 const SIZES = ["1000", "10000", "100000"];
 const { BLOG_TEST_NVIM: NVIM = "nvim", BLOG_TEST_HUGO: HUGO, BENCH_ONLY: ONLY } = process.env;
 
+// With this set, Node spends up to a tenth of a second on certificates at every start, which Hugo would not.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 /** A site of the user's is never written to, so only the seeded ones get `churn`. */
 function measureEditor(root: string, churn?: string): void {
   const args = ["--clean", "--headless", "-n", "--cmd", "let &rtp = $BENCH_PLUGIN . ',' . &rtp"];

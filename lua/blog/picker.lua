@@ -7,15 +7,15 @@ local log = require("blog.log")
 local M = {}
 
 ---@class blog.Row
----@field id string
 ---@field cells string[] One for each column.
 ---@field page string? The page to preview and link to, from the site's root.
----@field place blog.Place?
+---@field line integer? Where to open it.
+---@field column integer?
 ---@field filter string? For a row that stands for several pages.
 
 ---@class blog.Source
 ---@field title string
----@field method string The host's: `{ query, limit?, partial? }` to `{ rows, whole }`.
+---@field method string The host's: `{ query, limit?, partial? }` to `{ root, whole, rows }`.
 ---@field params table? More parameters for it.
 ---@field columns blog.Column[]
 ---@field choose fun(row: blog.Row, options: blog.PickerOptions)? In place of opening the row or linking to it.
@@ -30,6 +30,8 @@ local M = {}
 ---@class blog.Picker
 ---@field source blog.Source
 ---@field options blog.PickerOptions
+---@field root string? That of the site, once the host has answered.
+---@field place fun(row: blog.Row): blog.Place
 ---@field params fun(more: table): table The parameters of a request about the site that the picker was opened on.
 ---@field choose fun(rows: blog.Row[], split: blog.Split?)
 ---@field insert fun(rows: blog.Row[])
@@ -58,6 +60,10 @@ function M.open(source, options)
     return vim.tbl_extend("force", source.params or {}, origin, more)
   end
 
+  function picker.place(row)
+    return { path = vim.fs.joinpath(picker.root, row.page), line = row.line, column = row.column }
+  end
+
   function picker.insert(rows)
     if source.choose then
       return source.choose(rows[1], vim.tbl_extend("force", options, { insert = true }))
@@ -79,9 +85,9 @@ function M.open(source, options)
     end
     for nth, row in ipairs(rows) do
       if nth == 1 or split then
-        jump.to(row.place, split)
+        jump.to(picker.place(row), split)
       else
-        vim.bo[vim.fn.bufadd(row.place.path)].buflisted = true
+        vim.bo[vim.fn.bufadd(picker.place(row).path)].buflisted = true
       end
     end
   end

@@ -5,6 +5,7 @@ import type { Site } from "../site/site.ts";
 import { type Term, tagsOf } from "../site/terms.ts";
 import { rankByName } from "./names/matching.ts";
 import { Names } from "./names/names.ts";
+import { type Vocabulary, vocabularyOf } from "./names/typos.ts";
 import { labelOf } from "./page-label.ts";
 import { parseQuery, passing } from "./query.ts";
 
@@ -21,17 +22,25 @@ function draftsFirst(site: Site): Names<Page> {
   return new Names(drafts.concat(others), labelOf);
 }
 
+const titleWords = (site: Site): Vocabulary => vocabularyOf(site.derived(draftsFirst));
+
 /** Best first. Ties go to drafts, then to the newest. */
 export function findPages(site: Site, text: string, { limit, among, now }: FindOptions = {}): Page[] {
   const { words, filters } = parseQuery(text);
   const passes = passing(site, filters, now);
   const allowed = (page: Page): boolean => passes(page) && (among?.(page) ?? true);
-  return rankByName(site.derived(draftsFirst), words, { limit, among: allowed });
+  return rankByName(site.derived(draftsFirst), words, {
+    limit,
+    among: allowed,
+    vocabulary: () => site.derived(titleWords),
+  });
 }
 
 const namedTags = (site: Site): Names<Term> => new Names([...tagsOf(site).values()], ({ name }) => name);
+const tagWords = (site: Site): Vocabulary => vocabularyOf(site.derived(namedTags));
 
 /** Best first. Ties go to the most used. */
 export function findTags(site: Site, text: string, limit?: number): Term[] {
-  return rankByName(site.derived(namedTags), text.trim().replace(/^@/, "").split(/\s+/), { limit });
+  const words = text.trim().replace(/^@/, "").split(/\s+/);
+  return rankByName(site.derived(namedTags), words, { limit, vocabulary: () => site.derived(tagWords) });
 }

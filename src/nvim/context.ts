@@ -1,4 +1,4 @@
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import { BlogError } from "../base/errors.ts";
 import type { SitePath } from "../generators/paths.ts";
 import type { Position } from "../markup/lines.ts";
@@ -77,8 +77,6 @@ export class Context {
   }
 
   absolute(path: SitePath): string {
-    // A picker asks this for each of hundreds of rows at every key, and `join` is slow.
-    const { root } = this.live;
-    return sep === "/" && root !== sep && path !== "" ? `${root}/${path}` : join(root, path);
+    return join(this.live.root, path);
   }
 }

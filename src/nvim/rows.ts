@@ -6,14 +6,19 @@ import type { Page } from "../generators/types.ts";
 import type { Term } from "../site/terms.ts";
 import type { Context } from "./context.ts";
 
+/** A page, by its path from the site's root, or else a filter that finds pages. */
 export interface Row {
-  /** Stays the same from one query to the next. */
-  id: string;
   cells: string[];
-  /** A row is a page, as a path from the site's root and as a place to open, or else a filter that finds pages. */
   page?: string;
-  place?: { path: string; line?: number; column?: number };
+  /** Where to open the page; from 1, in bytes. */
+  line?: number;
+  column?: number;
   filter?: string;
+}
+
+/** A picker's answer. `whole` is false while the site is being indexed. */
+export function rowsOf({ live }: Context, rows: Row[]): { root: string; whole: boolean; rows: Row[] } {
+  return { root: live.root, whole: live.ready, rows };
 }
 
 export function oneLine(text: string): string {
@@ -21,7 +26,7 @@ export function oneLine(text: string): string {
 }
 
 /** State, title, date, tags, series. */
-export function pageRow(context: Context, page: Page): Row {
+export function pageRow(page: Page): Row {
   const state = stateOf(page);
   const cells = [
     state === "published" ? "" : state,
@@ -30,11 +35,11 @@ export function pageRow(context: Context, page: Page): Row {
     page.tags.map((tag) => `@${tag}`).join(" "),
     page.series.map((series) => `#${series}`).join(" "),
   ];
-  return { id: page.path, cells: cells.map(oneLine), page: page.path, place: { path: context.absolute(page.path) } };
+  return { cells: cells.map(oneLine), page: page.path };
 }
 
 /** Name, number of posts. */
 export function tagRow({ name, pages }: Term): Row {
   const cells = [oneLine(name), counted(pages.length, "post")];
-  return { id: name, cells, filter: writeFilter({ sign: "@", value: name }) };
+  return { cells, filter: writeFilter({ sign: "@", value: name }) };
 }

@@ -19,7 +19,7 @@ test("an edit does to a buffer what it does to the text", async () => {
     const plan = { creates: [], moves: [], notes: [], changes: [{ path: "a", before, edits }] };
     const [change] = bufferChanges(plan, new Map([["a", { text: before }]]));
     await nvim.call("nvim_buf_set_lines", 0, 0, -1, true, before.split("\n").slice(0, -1));
-    await nvim.lua("require('blog.edits_buffer').edit(0, ...)", change.edits);
+    await nvim.lua("require('blog.edits.buffer').edit(0, ...)", change.edits);
     expect((await nvim.lines()).join("\n")).toBe(applyEdits(before, edits).replace(/\n$/, ""));
   };
   await fc.assert(fc.asyncProperty(symbols, symbols, symbols, symbols, agrees), { seed: 1, numRuns: 200 });

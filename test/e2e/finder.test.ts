@@ -143,3 +143,9 @@ describe.skipIf(!BLOG_TEST_TELESCOPE || !BLOG_TEST_PLENARY || tooOld())("through
     await expect.poll(() => nvim.lines()).toContain(`See é. ${TEA_LINK}!`);
   });
 });
+
+test("a title with half a surrogate pair, or that only spells one, arrives in Neovim", async () => {
+  const root = writeTree({ "posts/2025-01-01-a.md": '---\ntitle: "a \\ud83d b \\\\ud83d 🍵"\n---\n' });
+  const nvim = await startNvim({ cwd: root });
+  expect(await nvim.call("BlogFind", "")).toMatchObject([{ title: "a \ufffd b \\ud83d 🍵" }]);
+});

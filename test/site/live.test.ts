@@ -151,6 +151,11 @@ test.each([
   expect(warnings).toEqual([expect.stringContaining(remedy)]);
 });
 
+test("a watcher's thread that cannot run gives one warning", async () => {
+  const { warnings } = await follow({ "posts/2025-01-01-a.md": page("a") }, watchInThread(resolve("dist/gone.cjs")));
+  await expect.poll(() => warnings).toEqual([expect.stringMatching(/^Cannot watch all of .*gone\.cjs/s)]);
+});
+
 test("symbolic links are followed, but not round a loop", async () => {
   const root = writeTree({ "posts/a/2025-01-01-a.md": page("a"), "posts/b/keep": "" });
   symlinkSync(writeTree({ "2025-01-02-b.md": page("b") }), join(root, "posts/linked"));

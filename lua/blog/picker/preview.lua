@@ -10,11 +10,11 @@ local namespace = vim.api.nvim_create_namespace("blog.picker.preview")
 ---@param lines string[]
 local function fill(state, row, lines)
   vim.api.nvim_buf_set_lines(state.bufnr, 0, -1, false, lines)
-  local filetype = row.place and vim.filetype.match({ filename = row.place.path })
+  local filetype = row.page and vim.filetype.match({ filename = row.page })
   if filetype then
     require("telescope.previewers.utils").highlighter(state.bufnr, filetype)
   end
-  local line = row.place and row.place.line
+  local line = row.line
   if line and line <= #lines and vim.fn.winbufnr(state.winid) == state.bufnr then
     vim.api.nvim_buf_set_extmark(state.bufnr, namespace, line - 1, 0, { line_hl_group = "TelescopePreviewLine" })
     vim.api.nvim_win_set_cursor(state.winid, { line, 0 })
@@ -27,7 +27,7 @@ function M.new(picker)
   return require("telescope.previewers").new_buffer_previewer({
     title = "Preview",
     dyn_title = function(_, entry)
-      return entry.value.id
+      return entry.value.page or entry.value.cells[1]
     end,
     define_preview = function(self, entry)
       local row, state = entry.value, { bufnr = self.state.bufnr, winid = self.state.winid }

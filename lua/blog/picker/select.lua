@@ -12,6 +12,7 @@ function M.show(picker)
     if #answer.rows == 0 then
       return log.info(("%s: %s"):format(source.title, query == "" and "there are none" or "nothing matches " .. query))
     end
+    picker.root = answer.root
     local format = columns.layout(source.columns, answer.rows, vim.o.columns)
     vim.ui.select(answer.rows, {
       prompt = source.title .. (picker.options.insert and " (insert a link)" or ""),

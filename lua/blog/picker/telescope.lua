@@ -15,7 +15,7 @@ local LIMIT = 250
 ---@class blog.TelescopeState
 ---@field picker blog.Picker
 ---@field window table Telescope's own picker.
----@field entries table<string, table> By row id: telescope knows a marked row by the identity of its entry.
+---@field entries table<string, table> By page or filter: telescope knows a marked row by the identity of its entry.
 ---@field answered string? The last query that the host has answered.
 ---@field shown string? The query whose rows are on screen.
 ---@field waiting function? What a key asked for before they were.
@@ -52,10 +52,11 @@ local function search(state, query)
   end
   local format = columns.layout(source.columns, answer.rows, vim.api.nvim_win_get_width(state.window.results_win))
   return vim.tbl_map(function(row)
-    local entry, place = state.entries[row.id] or {}, row.place or {}
-    state.entries[row.id] = entry
-    entry.value, entry.ordinal, entry.text = row, row.id, vim.trim(table.concat(row.cells, " "))
-    entry.filename, entry.lnum, entry.col = place.path, place.line, place.column
+    local id = row.page or row.filter
+    local entry = state.entries[id] or { ordinal = id, filename = row.page and state.picker.place(row).path }
+    state.entries[id] = entry
+    entry.value, entry.text = row, vim.trim(table.concat(row.cells, " "))
+    entry.lnum, entry.col = row.line, row.column
     entry.display = function()
       return format(row)
     end
@@ -136,7 +137,8 @@ end
 ---@param picker blog.Picker
 function M.show(picker)
   -- Outside a blog this fails with a message, and no window opens.
-  host.run(picker.source.method, picker.params({ query = "", limit = 0, partial = true }), function()
+  host.run(picker.source.method, picker.params({ query = "", limit = 0, partial = true }), function(answer)
+    picker.root = answer.root
     open(picker)
   end)
 end

@@ -14,7 +14,7 @@ export function rank<Item>(names: Names<Item>, typed: string, limit: number, oth
   const named = byWords(names, words);
   const rows = named.length > 0 ? named : (otherNames?.().rowsWith(words) ?? []);
   if (rows.length > 0) return names.itemsAt(rows.slice(0, limit));
-  return rankByName(names, words, { limit, typos: false });
+  return rankByName(names, words, { limit });
 }
 
 /** For lists that are short enough to be made anew each time. */

@@ -5,14 +5,14 @@
 import fuzzysort, { type Result } from "fuzzysort";
 import { fold } from "./fold.ts";
 import type { Names } from "./names.ts";
-import { type Correction, corrections, wordsOf } from "./typos.ts";
+import { type Correction, corrections, type Vocabulary, wordsOf } from "./typos.ts";
 
 export interface Matching<Item> {
   limit?: number;
   /** Leaves out what it refuses. */
   among?: (item: Item) => boolean;
-  /** False where what looks like a typo may be something new. */
-  typos?: boolean;
+  /** The words of the names. Without them no typo is forgiven. */
+  vocabulary?: () => Vocabulary;
 }
 
 /** Above this fuzzysort score the letters were meant as an abbreviation; below it, a typo is the likelier cause. */
@@ -117,11 +117,11 @@ function byLetters<Item>(names: Names<Item>, rows: number[], words: string[]): {
   return { all: weighed.concat(estimated), deliberate: weighed.filter((row) => !scattered.has(row)) };
 }
 
-/** Without the punctuation, and with `typos` by what each word may have meant. */
-function byCorrections<Item>(names: Names<Item>, typed: string[], typos: boolean): number[] {
+/** Without the punctuation, and with a vocabulary by what each word may have meant. */
+function byCorrections<Item>(names: Names<Item>, typed: string[], vocabulary?: Vocabulary): number[] {
   const words = typed.flatMap(wordsOf);
   if (words.length === 0) return [];
-  const choices = typos ? words.map((word) => corrections(names, word)) : [];
+  const choices = vocabulary ? words.map((word) => corrections(vocabulary, word)) : [];
   const clues = [words[0] ?? "", ...(choices[0] ?? []).map(({ meant }) => meant)].map((word) =>
     word.slice(0, LONGEST_CLUE),
   );
@@ -133,7 +133,7 @@ function byCorrections<Item>(names: Names<Item>, typed: string[], typos: boolean
 export function rankByName<Item>(
   names: Names<Item>,
   typed: string[],
-  { limit = Infinity, among, typos = true }: Matching<Item> = {},
+  { limit = Infinity, among, vocabulary }: Matching<Item> = {},
 ): Item[] {
   const admits = (row: number): boolean => among?.(names.items[row] as Item) ?? true;
   const first = (rows: Iterable<number>): number[] => {
@@ -156,6 +156,6 @@ export function rankByName<Item>(
     (row) => !taken.has(row) && admits(row),
   );
   const { all, deliberate } = byLetters(names, lettered, words);
-  const likelier = literal.length > 0 ? literal : deliberate.concat(first(byCorrections(names, words, typos)));
+  const likelier = literal.length > 0 ? literal : deliberate.concat(first(byCorrections(names, words, vocabulary?.())));
   return names.itemsAt([...new Set(likelier.concat(all))].slice(0, limit));
 }

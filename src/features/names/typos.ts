@@ -1,7 +1,6 @@
 /** What a mistyped word may have meant. Fuse is slow, so it sees only the few words that have nearly the same letters. */
 import Fuse from "fuse.js";
 import { countBits } from "../../base/bits.ts";
-import { memoizeBy } from "../../base/memoize.ts";
 
 const SHORTEST = 3;
 const LONGEST = 32;
@@ -26,8 +25,14 @@ export function wordsOf(text: string): string[] {
   return text.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
 }
 
-/** For each distinct word of a folded text: its start, its length and the set of its letters. */
-const wordTableOf = memoizeBy(({ text }: { text: string }): Int32Array => {
+/** The distinct words of a folded text. */
+export interface Vocabulary {
+  text: string;
+  /** For each: its start, its length and the set of its letters. */
+  table: Int32Array;
+}
+
+export function vocabularyOf({ text }: { text: string }): Vocabulary {
   const table: number[] = [];
   // Words are told apart by a hash and their letters, which spares making a string of each.
   const seen = new Map<number, number>();
@@ -43,14 +48,13 @@ const wordTableOf = memoizeBy(({ text }: { text: string }): Int32Array => {
     seen.set(hash, letters);
     table.push(start, at - start, letters);
   }
-  return new Int32Array(table);
-});
+  return { text, table: new Int32Array(table) };
+}
 
 /** The few words that are least unlike `typed` in their letters and length. */
-function candidatesFor(names: { text: string }, typed: string, slips: number): { word: string; unlike: number }[] {
+function candidatesFor({ text, table }: Vocabulary, typed: string, slips: number): { word: string; unlike: number }[] {
   let letters = 0;
   for (let at = 0; at < typed.length; at++) letters |= bitOf(typed, at);
-  const table = wordTableOf(names);
   const byUnlikeness: number[][] = [];
   for (let at = 0; at < table.length; at += 3) {
     const length = table[at + 1] ?? 0;
@@ -63,7 +67,7 @@ function candidatesFor(names: { text: string }, typed: string, slips: number): {
   for (const [unlike, places = []] of byUnlikeness.entries()) {
     for (const at of places.slice(0, CANDIDATES - found.length)) {
       const start = table[at] ?? 0;
-      found.push({ word: names.text.slice(start, start + (table[at + 1] ?? 0)), unlike });
+      found.push({ word: text.slice(start, start + (table[at + 1] ?? 0)), unlike });
     }
   }
   return found;
@@ -74,15 +78,15 @@ export interface Correction {
   cost: number;
 }
 
-/** The likeliest words among the names, cheapest first. */
-export function corrections(names: { text: string }, typed: string): Correction[] {
+/** The likeliest words, cheapest first. */
+export function corrections(vocabulary: Vocabulary, typed: string): Correction[] {
   // A number that is nearly right is another number.
   if (typed.length < SHORTEST || typed.length > LONGEST || /^\d+$/.test(typed)) return [];
   const slips = typed.length < 8 ? 1 : 2;
   // Two swapped letters count as two errors.
   const threshold = Math.min(0.4, (slips + 1) / typed.length);
   const options = { keys: ["word"], threshold, ignoreLocation: true, includeScore: true };
-  const costs = new Fuse(candidatesFor(names, typed, slips), options)
+  const costs = new Fuse(candidatesFor(vocabulary, typed, slips), options)
     .search(typed)
     .map(({ item, score = 1 }) => ({ meant: item.word, cost: Math.round(2 * score * typed.length) + item.unlike }));
   return costs.sort((one, other) => one.cost - other.cost).slice(0, CHOICES);

@@ -10,7 +10,7 @@ import { joinLines } from "../../markup/lines.ts";
 import type { Site } from "../../site/site.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";
-import { pageRow, type Row, tagRow } from "../rows.ts";
+import { pageRow, type Row, rowsOf, tagRow } from "../rows.ts";
 
 /** With `partial`, the answer does not wait for the index. */
 type Search = { query: string; limit?: number; partial?: boolean };
@@ -18,9 +18,9 @@ type Scope = { filter?: string; listing?: string };
 
 const PREVIEW_LINES = 1000;
 
-async function answer(context: Context, { partial }: Search, rowsOf: (site: Site) => Row[]) {
+async function answer(context: Context, { partial }: Search, find: (site: Site) => Row[]) {
   const site = partial ? context.site : await context.current();
-  return { rows: rowsOf(site), whole: context.live.ready };
+  return rowsOf(context, find(site));
 }
 
 function inScope(site: Site, { filter, listing }: Scope): ((page: Page) => boolean) | undefined {
@@ -74,7 +74,7 @@ export const finder: Area = {
     "finder.pages": (context, params: Search & Scope) =>
       answer(context, params, (site) => {
         const pages = findPages(site, params.query, { limit: params.limit, among: inScope(site, params) });
-        return pages.map((page) => pageRow(context, page));
+        return pages.map(pageRow);
       }),
     "finder.tags": (context, params: Search) =>
       answer(context, params, (site) => findTags(site, params.query, params.limit).map(tagRow)),

@@ -10,7 +10,7 @@ import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";
 import type { EndpointSettings } from "../meaning/endpoint.ts";
 import { Ranker, sectionsOf } from "../meaning/ranker.ts";
-import { oneLine, pageRow, type Row } from "../rows.ts";
+import { oneLine, pageRow, type Row, rowsOf } from "../rows.ts";
 
 interface Question {
   query: string;
@@ -54,9 +54,9 @@ async function searchRows(context: Context, question: Question) {
   const rows = hits.map(({ page }): Row => {
     const { line, column, snippet } = snippetOf(site, page, groups);
     const cells = [labelOf(page), snippet].map(oneLine);
-    return { id: page.path, cells, page: page.path, place: { path: context.absolute(page.path), line, column } };
+    return { cells, page: page.path, line, column };
   });
-  return { rows, whole: true };
+  return rowsOf(context, rows);
 }
 
 async function relatedRows(context: Context, question: Question) {
@@ -71,10 +71,10 @@ async function relatedRows(context: Context, question: Question) {
   const texts = (): string[] => (text === undefined ? sectionsOf(context.page()) : [text]);
   const linked = new Set(view ? pagesLinkedFrom(site, view) : []);
   const rows = (await withMeaning(context, question, byWords, texts, among)).map(({ page }): Row => {
-    const row = pageRow(context, page);
+    const row = pageRow(page);
     return linked.has(page.path) ? { ...row, cells: row.cells.with(0, "linked") } : row;
   });
-  return { rows, whole: true };
+  return rowsOf(context, rows);
 }
 
 export const search: Area = {

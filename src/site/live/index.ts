@@ -40,8 +40,8 @@ export class LiveSite {
     calmed: () => this.#calm(),
     doubted: (since) => this.#enqueue(() => this.#watchAnew(since)),
   });
-  /** Many changes are being taken in, and what the index derives from its pages is that much behind. */
-  #behind = false;
+  /** How many storms are still being taken in. What the index derives from its pages is that much behind. */
+  #behind = 0;
   /** What the model in force has read, and what the last attempt at a new one did. */
   #files: SettingsFiles;
   #attempt: SettingsFiles;
@@ -74,7 +74,7 @@ export class LiveSite {
   }
 
   get busy(): boolean {
-    return this.#behind || this.#backlog.storming;
+    return this.#behind > 0 || this.#backlog.storming;
   }
 
   /** Lays a buffer's unsaved text over its file. Without `text`, the file counts again. */
@@ -114,14 +114,17 @@ export class LiveSite {
   }
 
   #calm(): void {
-    this.#behind = true;
+    this.#behind++;
     this.#flush();
     this.#enqueue(async () => {
       const { site } = this;
-      // What was needed before will be needed again, and the next keystroke should not be the one to make it.
-      await inSlices(site?.rederive() ?? [], (compute) => void site?.derived(compute));
-      this.#behind = false;
-      this.#listener.changed();
+      try {
+        // What was needed before will be needed again, and the next keystroke should not be the one to make it.
+        await inSlices(site?.rederive() ?? [], (compute) => void site?.derived(compute));
+      } finally {
+        this.#behind--;
+        this.#listener.changed();
+      }
     });
   }
 
