@@ -135,12 +135,12 @@ local function functions()
   end)
 end
 
----Five checkouts, each sampled from its first write until the finder has all of it.
+---Five times, each sampled from its first write until the finder has all of it.
 local function while_files_change()
   local times, changed = { {}, {} }, math.min(2000, vim.fn.BlogStatus().pages - 1)
-  for _, word in ipairs({ "xq", "yj", "zc", "qx", "jy" }) do
+  for round, word in ipairs({ "xq", "yj", "zc", "qx", "jy" }) do
     local written
-    vim.system({ "node", vim.env.BENCH_CHURN, word }, {}, function()
+    vim.system({ "node", vim.env.BENCH_CHURN, word, round % 2 == 0 and "sed" or "git" }, {}, function()
       written = now()
     end)
     local function finds(count)

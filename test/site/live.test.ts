@@ -60,6 +60,21 @@ test("a checkout that changes 2,000 files", async () => {
   await expectFresh(blog);
 });
 
+test("a program that writes each file under another name first, as `sed -i` does", async () => {
+  const posts = Array.from({ length: 8000 }, (_, at) => [`content/${at}.md`, page("old")]);
+  const blog = await follow({ "hugo.toml": "", ...Object.fromEntries(posts) });
+  // The second of these can only be seen by a watch that is ready.
+  for (const path of ["content/first.md", "content/second.md"]) {
+    writeTree({ [path]: page("new") }, blog.root);
+    await expectFresh(blog);
+  }
+  for (const [path] of posts.slice(0, 2000)) {
+    writeTree({ [`${path}.part`]: page("new") }, blog.root);
+    renameSync(join(blog.root, `${path}.part`), join(blog.root, path));
+  }
+  await expectFresh(blog);
+});
+
 test("a seeded storm of creates, renames and deletes", async () => {
   const blog = await follow({ "hugo.toml": "", "content/keep.md": page("keep") });
   const name = fc.constantFrom("a", "b", "c", "a/a", "a/b", "b/c/d").map((folder) => `content/${folder}`);
@@ -149,6 +164,21 @@ test.each([
   live.refresh(["posts/2025-01-01-a.md", "blog.toml"]);
   expect((await live.settled()).pages()).toMatchObject([{ title: "b", url: "/p/a/" }]);
   expect(warnings).toEqual([expect.stringContaining(remedy)]);
+});
+
+test.each([
+  [1, 2],
+  [99, 6],
+])("a watch that is disturbed %i times as it begins is started %i times", async (disturbances, starts) => {
+  const begun = [];
+  const shaky = ({ since, ready }) => {
+    ready([], begun.push(since) <= disturbances);
+    return async () => {};
+  };
+  await follow({ "posts/2025-01-01-a.md": page("a") }, shaky);
+  await expect.poll(() => begun.length).toBe(starts);
+  await new Promise((done) => setTimeout(done, 600));
+  expect(begun).toEqual(Array(starts).fill(begun[0]));
 });
 
 test("a watcher's thread that cannot run gives one warning", async () => {

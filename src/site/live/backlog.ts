@@ -25,7 +25,8 @@ interface Listener {
 interface Spell {
   began: number;
   events: number;
-  folderRemoved: boolean;
+  /** From when the watch may have missed changes, if it may have. */
+  doubt?: number;
   /** Counted anew after the longest storm. */
   stretch: { began: number; paths: number };
   pause: NodeJS.Timeout;
@@ -56,12 +57,19 @@ export class Backlog {
     if (now - spell.stretch.began > LONGEST_STORM_MILLISECONDS) this.#endStretch(spell);
     spell.pause.refresh();
     spell.events += events;
-    spell.folderRemoved ||= folderRemoved;
+    // A watch follows its folder, so after folders have traded places it may report under the wrong name.
+    if (folderRemoved || spell.events > MOST_EVENTS) this.doubt(spell.began - PAUSE_MILLISECONDS);
     spell.stretch.paths += files > MOST_AT_ONCE ? Infinity : paths.length;
     for (const path of paths) this.#paths.add(path);
     if (!this.isEmpty) this.#gathering ??= setTimeout(this.#on.gathered, GATHER_MILLISECONDS);
     // While a checkout is still writing, reading would only compete with it and with typing.
     if (this.storming) this.#gathering?.refresh();
+  }
+
+  /** Passes the doubt on at the next pause. */
+  doubt(since: number): void {
+    this.#spell ??= this.#begin(Date.now());
+    this.#spell.doubt = Math.min(since, this.#spell.doubt ?? since);
   }
 
   take(): SitePath[] {
@@ -79,7 +87,7 @@ export class Backlog {
 
   #begin(began: number): Spell {
     const pause = setTimeout(() => this.#end(spell), PAUSE_MILLISECONDS);
-    const spell: Spell = { began, events: 0, folderRemoved: false, stretch: { began, paths: 0 }, pause };
+    const spell: Spell = { began, events: 0, stretch: { began, paths: 0 }, pause };
     return spell;
   }
 
@@ -92,7 +100,6 @@ export class Backlog {
   #end(spell: Spell): void {
     this.#endStretch(spell);
     this.#spell = undefined;
-    // A watch follows its folder, so after folders have traded places it may report under the wrong name.
-    if (spell.folderRemoved || spell.events > MOST_EVENTS) this.#on.doubted(spell.began - PAUSE_MILLISECONDS);
+    if (spell.doubt !== undefined) this.#on.doubted(spell.doubt);
   }
 }

@@ -17,6 +17,9 @@ import { checksumOf, parseSource, type Source } from "../source.ts";
 import { Backlog } from "./backlog.ts";
 import type { Watch } from "./watch.ts";
 
+/** A folder that never rests would have the watch start anew for ever. */
+const MOST_FRESH_STARTS = 5;
+
 export interface Listener {
   /** The index, its readiness or its progress has changed. */
   changed(): void;
@@ -48,6 +51,8 @@ export class LiveSite {
   #work: Promise<void> = Promise.resolve();
   #unwatch: (() => Promise<void>) | undefined;
   #watchFailed = false;
+  /** How many watches running were disturbed as they began. */
+  #disturbances = 0;
   #closed = false;
 
   constructor(root: string, listener: Listener, watch: Watch) {
@@ -214,11 +219,13 @@ export class LiveSite {
       folders: new Set(this.site?.paths().map(folderOf)),
       enters: wanted,
       noticed: (activity) => this.#backlog.add({ ...activity, paths: activity.paths.filter(wanted) }),
-      ready: (paths) => {
+      ready: (paths, disturbed) => {
         // Whatever came or went between the scan and now.
         const seen = new Set(paths);
         const gone = this.site?.paths().filter((path) => !seen.delete(path)) ?? [];
         this.#backlog.add({ paths: gone.concat([...seen].filter(wanted)) });
+        this.#disturbances = disturbed ? this.#disturbances + 1 : 0;
+        if (disturbed && this.#disturbances <= MOST_FRESH_STARTS) this.#backlog.doubt(since);
       },
       failed: (message) => {
         if (!this.#watchFailed) this.#listener.warn(message);

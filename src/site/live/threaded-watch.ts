@@ -16,7 +16,7 @@ export const VERDICTS = { pending: 0, yes: 1, no: 2 };
 export type News =
   | { kind: "enters"; path: SitePath }
   | { kind: "noticed"; activity: Activity }
-  | { kind: "ready"; paths: SitePath[] }
+  | { kind: "ready"; paths: SitePath[]; disturbed: boolean }
   | { kind: "failed"; message: string };
 
 /** `program` is the built watcher-thread.ts. */
@@ -34,7 +34,7 @@ export function watchInThread(program: string): Watch {
         case "noticed":
           return noticed(news.activity);
         case "ready":
-          return ready(news.paths);
+          return ready(news.paths, news.disturbed);
         case "failed":
           return failed(news.message);
       }

@@ -22,8 +22,8 @@ export interface WatchRequest {
   /** Files changed after this time, in milliseconds, may have been read before they changed. */
   since: number;
   noticed(activity: Activity): void;
-  /** Everything is watched now; `seen` are the files that were there. */
-  ready(seen: SitePath[]): void;
+  /** Everything is watched now; `seen` are the files that were there; if it was `disturbed`, some may be missing. */
+  ready(seen: SitePath[], disturbed: boolean): void;
   /** Called with a sentence for the user. */
   failed(message: string): void;
 }

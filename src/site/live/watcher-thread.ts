@@ -1,5 +1,7 @@
 /** The worker thread in which chokidar runs, for threaded-watch.ts. */
+import { lstatSync, type Stats } from "node:fs";
 import { constants, setPriority } from "node:os";
+import { join } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import { watch } from "chokidar";
 import type { SitePath } from "../../generators/paths.ts";
@@ -11,11 +13,17 @@ import { type Activity, describeFailure } from "./watch.ts";
 const BATCH_MILLISECONDS = 10;
 /** File systems round their times, some to two seconds. */
 const CLOCK_SLACK = 2000;
+/** Most, to less than this. */
+const CLOCK_TICK = 20;
 
 const { root, since, folders, verdict } = workerData as Orders;
+const began = Date.now();
 let batch: { activity: Activity; due: number } | undefined;
+/** The names that this batch's events have had. */
 const named = new Set<string | null>();
-let seen: SitePath[] | undefined = [];
+/** The files and folders that chokidar has reported and not yet lost. */
+const known = new Map<SitePath, "file" | "folder">();
+let isReady = false;
 
 function tell(news: News): void {
   parentPort?.postMessage(news);
@@ -46,6 +54,43 @@ function enters(path: SitePath): boolean {
   return Atomics.load(verdict, 0) === VERDICTS.yes;
 }
 
+/** Null if that cannot be told. */
+function statsOf(file: string): Stats | undefined | null {
+  try {
+    return lstatSync(file, { throwIfNoEntry: false });
+  } catch {
+    return null;
+  }
+}
+
+/** Whether anything has come or gone since this thread began, which chokidar's first look around can overlook. */
+function isDisturbed(): boolean {
+  const folders = [...known.keys()].filter((path) => known.get(path) === "folder");
+  return folders.some((path) => (statsOf(join(root, path))?.ctimeMs ?? Infinity) > began - CLOCK_TICK);
+}
+
+/** Without `stats`, chokidar has not looked at it yet. */
+function ignored(file: string, stats?: Stats): boolean {
+  const path = toSitePath(root, file);
+  if (!path) return false;
+  if (neverIndexed(path)) return true;
+  if (stats) return !stats.isFile() && (!enters(path) || (stats.isSymbolicLink() && isLoop(file)));
+  // For each name that came and went unseen, as a temporary file's does, chokidar would read the whole folder again.
+  const passed = !known.has(path) && statsOf(file) === undefined;
+  if (passed) activity().paths.push(path);
+  return passed;
+}
+
+function take(event: string, file: string, stats?: Stats): void {
+  if (event === "unlinkDir") activity().folderRemoved = true;
+  const path = toSitePath(root, file);
+  if (path === undefined) return;
+  if (event.startsWith("unlink")) known.delete(path);
+  else known.set(path, event === "addDir" ? "folder" : "file");
+  const isOld = !isReady && event.startsWith("add") && stats && stats.ctimeMs < since - CLOCK_SLACK;
+  if (!isOld) activity().paths.push(path);
+}
+
 function giveWayToTyping(): void {
   try {
     // Elsewhere this would slow the whole process, and not just the thread.
@@ -55,33 +100,20 @@ function giveWayToTyping(): void {
   }
 }
 
-watch(root, {
-  ignored(file, stats) {
-    const path = toSitePath(root, file);
-    if (!path) return false;
-    if (neverIndexed(path) || (stats?.isSymbolicLink() && isLoop(file))) return true;
-    return !!stats && !stats.isFile() && !enters(path);
-  },
-  alwaysStat: true,
-  ignorePermissionErrors: true,
-  atomic: false,
-})
+watch(root, { ignored, alwaysStat: true, ignorePermissionErrors: true, atomic: false })
   .on("raw", (_event, name) => {
     const current = activity();
     current.events++;
     current.files = named.add(name).size;
   })
-  .on("all", (event, file, stats) => {
-    if (event === "unlinkDir") activity().folderRemoved = true;
-    const path = toSitePath(root, file);
-    if (path === undefined) return;
-    if (event === "add") seen?.push(path);
-    const old = seen && event.startsWith("add") && stats && stats.ctimeMs < since - CLOCK_SLACK;
-    if (!old) activity().paths.push(path);
-  })
+  .on("all", take)
   .on("error", (error) => tell({ kind: "failed", message: describeFailure(root, error) }))
   .once("ready", () => {
-    if (seen) tell({ kind: "ready", paths: seen });
-    seen = undefined;
+    isReady = true;
+    tell({
+      kind: "ready",
+      paths: [...known.keys()].filter((path) => known.get(path) === "file"),
+      disturbed: isDisturbed(),
+    });
     giveWayToTyping();
   });
