@@ -19,13 +19,13 @@ export interface Matching<Item> {
 const DELIBERATE = 0.5;
 /** Letters that fit more names than this say little, so a search with a limit looks only at the first of those names. */
 const MOST_ESTIMATED = 1000;
-/** fuzzysort takes twenty times as long as an estimate, and is asked about the best only. */
+/** fuzzysort takes many times as long as an estimate, and is asked about the best only. */
 const MOST_WEIGHED = 50;
 const LONGEST_CLUE = 32;
 const LETTER = /[\p{L}\p{N}]/u;
 
 function isLetter(name: string, at: number): boolean {
-  // Reading past either end would keep the optimiser from ever compiling this well.
+  // Optimised code that reads past either end of a string is thrown away.
   const code = at >= 0 && at < name.length ? name.charCodeAt(at) : 0;
   return code > 127 ? LETTER.test(name.charAt(at)) : (code >= 97 && code <= 122) || (code >= 48 && code <= 57);
 }

@@ -1,7 +1,8 @@
 import type { Span } from "../types.ts";
 
 const TAGS = /\s(:[\p{L}\d_@#%:]+:)$/u;
-const PROPERTIES = /\n[ \t]*:PROPERTIES:[ \t]*((?:\n[ \t]*:(?!END:)\S+:(?:[ \t].*)?)*)\n[ \t]*:END:[ \t]*(?=\n|$)/iy;
+const PROPERTIES =
+  /\n[ \t]*:PROPERTIES:[ \t]*((?:\n[ \t]*:(?!END:|PROPERTIES:)\S+:(?:[ \t].*)?)*)\n[ \t]*:END:[ \t]*(?=\n|$)/iy;
 
 export interface Headline {
   level: number;
