@@ -85,6 +85,15 @@ test.each([
   expect(related.map(({ page }) => page.title)).toEqual(["Kin", "Other"]);
 });
 
+test("a page is not related to itself, even if it was retitled while the index was built", async () => {
+  const path = "posts/2025-06-01-self.md";
+  const site = await siteOf({ [path]: post("Self", "plain"), "posts/2025-01-02-other.md": post("Other", "plain") });
+  const index = await TextIndex.of(site);
+  const text = post("Retitled", "plain");
+  site.update([[path, parseSource(site.model, path, text)]]);
+  expect(relatedPages(site, index, site.view(path, text)).map(({ page }) => page.title)).toEqual(["Other"]);
+});
+
 test("fusing favours what both rankings have", async () => {
   const [a, b, c] = (await siteOf(FILES)).pages().map((page) => ({ page, score: 1 }));
   const fused = fuse([

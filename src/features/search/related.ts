@@ -86,8 +86,7 @@ export function relatedPages(
   const whole = words === undefined ? view : undefined;
   const terms = whole ? termsOfPage(whole) : countTerms([[words ?? "", 1]], true);
   const alike = likeness(index, terms);
-  const own = view && site.page(view.page.path);
-  const isOther = ({ page, dead }: Indexed): boolean => !dead && page !== own;
+  const isOther = ({ page, dead }: Indexed): boolean => !dead && page.path !== view?.page.path;
   const most =
     index.pages.reduce((most, each, number) => (isOther(each) ? Math.max(most, alike[number] ?? 0) : most), 0) || 1;
   const kin = whole && kinship(site, whole);
