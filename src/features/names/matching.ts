@@ -2,7 +2,9 @@
  * Ranks names by how well they match some words. Matches fall into a few grades, whatever the length of the name and
  * wherever in it they lie, so that equally good ones tie and keep the order that they came in.
  */
+
 import fuzzysort, { type Result } from "fuzzysort";
+import { isAsciiLetterOrDigit } from "../../base/ascii.ts";
 import { fold } from "./fold.ts";
 import type { Names } from "./names.ts";
 import { type Correction, corrections, type Vocabulary, wordsOf } from "./typos.ts";
@@ -27,7 +29,7 @@ const LETTER = /[\p{L}\p{N}]/u;
 function isLetter(name: string, at: number): boolean {
   // Optimised code that reads past either end of a string is thrown away.
   const code = at >= 0 && at < name.length ? name.charCodeAt(at) : 0;
-  return code > 127 ? LETTER.test(name.charAt(at)) : (code >= 97 && code <= 122) || (code >= 48 && code <= 57);
+  return code > 127 ? LETTER.test(name.charAt(at)) : isAsciiLetterOrDigit(code);
 }
 
 /** 0 for a whole word, 1 for the start of one, 2 for any other part; infinite if it is not there. */

@@ -1,5 +1,7 @@
 /** What a mistyped word may have meant. Fuse is slow, so it sees only the few words that have nearly the same letters. */
+
 import Fuse from "fuse.js";
+import { isAsciiLetterOrDigit } from "../../base/ascii.ts";
 import { countBits } from "../../base/bits.ts";
 
 const SHORTEST = 3;
@@ -15,7 +17,7 @@ function bitOf(text: string, at: number): number {
 
 function isWordPart(folded: string, at: number): boolean {
   const code = folded.charCodeAt(at);
-  if (code < 128) return (code >= 97 && code <= 122) || (code >= 48 && code <= 57);
+  if (code < 128) return isAsciiLetterOrDigit(code);
   WORD_PART.lastIndex = at;
   return WORD_PART.test(folded);
 }

@@ -35,7 +35,9 @@ function grow(): void {
 
 /** The term that is spelled just so. */
 export function termSpelled(spelling: string): TermId {
-  const term = termsBySpelling.get(spelling) ?? spellings.push(detach(spelling)) - 1;
+  const known = termsBySpelling.get(spelling);
+  if (known !== undefined) return known;
+  const term = spellings.push(detach(spelling)) - 1;
   termsBySpelling.set(spellingOf(term), term);
   return term;
 }

@@ -1,4 +1,5 @@
 /** From text to the terms that are indexed and searched for. */
+import { isAsciiLetterOrDigit } from "../../base/ascii.ts";
 import { WORD } from "../../markup/prose.ts";
 import { type TermId, termOfWord, termSpelled } from "./lexicon.ts";
 
@@ -7,10 +8,6 @@ const WORD_HERE = new RegExp(WORD, "uy");
 const APOSTROPHE = 39;
 
 type Take = (term: TermId, offset: number) => void;
-
-function isAsciiWordPart(code: number): boolean {
-  return ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57);
-}
 
 /** A script without spaces gives each pair of characters, and each character too, unless a query has pairs to go by. */
 function takeUnspaced(run: string, start: number, take: Take, isQuery: boolean): void {
@@ -27,7 +24,7 @@ function takeUnspaced(run: string, start: number, take: Take, isQuery: boolean):
 export function eachTerm(text: string, take: Take, isQuery = false): void {
   for (let start = 0, end = 0; start < text.length; start = Math.max(end, start + 1)) {
     end = start;
-    while (end < text.length && isAsciiWordPart(text.charCodeAt(end))) end++;
+    while (end < text.length && isAsciiLetterOrDigit(text.charCodeAt(end))) end++;
     const next = end < text.length ? text.charCodeAt(end) : 0;
     // Only the few words that are not plain ASCII need the pattern.
     if (next > 127 || (next === APOSTROPHE && end > start)) {

@@ -1,11 +1,12 @@
 /** What each file of an Astro site publishes. */
 
-import { instant, isoDay, parseDate } from "../../markup/dates/index.ts";
+import { parseDate } from "../../markup/dates/index.ts";
 import { flagField, listField, textField } from "../../markup/fields.ts";
 import type { Document } from "../../markup/types.ts";
 import { outsideCode } from "../common/heading-text.ts";
 import { literal } from "../common/script-settings.ts";
 import { githubId, numberDuplicates } from "../common/slugs.ts";
+import { titleAndDate } from "../common/title-and-date.ts";
 import { below, type SitePath, type Url, urlOf, withoutExtension } from "../paths.ts";
 import type { Page, Placement, SiteModel } from "../types.ts";
 import type { Astro } from "./settings.ts";
@@ -34,9 +35,7 @@ export function placerOf(
     return {
       path,
       url,
-      title: textField(data, "title") ?? "",
-      date: date && isoDay(date),
-      time: date && instant(date),
+      ...titleAndDate(data, date),
       draft: flagField(data, "draft") === true,
       kind: section && (date || /^(blog|posts?)$/.test(section)) ? "post" : "page",
       section,

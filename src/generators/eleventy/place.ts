@@ -1,10 +1,11 @@
 /** What each file of an Eleventy site publishes. */
 
-import { instant, inZone, isoDay, parseDate } from "../../markup/dates/index.ts";
+import { inZone, parseDate } from "../../markup/dates/index.ts";
 import { flagField, listField, textField } from "../../markup/fields.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
 import type { Document, Frontmatter } from "../../markup/types.ts";
 import { literals } from "../common/script-settings.ts";
+import { titleAndDate } from "../common/title-and-date.ts";
 import { below, type SitePath, type Url, urlOf, withoutExtension } from "../paths.ts";
 import type { Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
 import { anchorsOf } from "./anchors.ts";
@@ -33,9 +34,7 @@ export function placerOf(files: SiteFiles, site: Eleventy, base: Url): SiteModel
     const page: Page = {
       path,
       url,
-      title: textField(data, "title") ?? "",
-      date: date && isoDay(date),
-      time: date && instant(date),
+      ...titleAndDate(data, date),
       draft: flagField(data, "draft") === true,
       kind:
         section && (date || listField(shared, "tags").length > 0 || /^(posts?|blog|articles)$/.test(section))

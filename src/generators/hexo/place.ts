@@ -3,9 +3,10 @@
 import { cryptoLibrary } from "../../base/libraries.ts";
 import { literally } from "../../base/literally.ts";
 import { padded } from "../../markup/dates/calendar.ts";
-import { instant, inZone, isoDay, localNow, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
+import { instant, inZone, localNow, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document } from "../../markup/types.ts";
+import { titleAndDate } from "../common/title-and-date.ts";
 import { below, folderOf, nameOf, type SitePath, type Url, urlOf, withoutExtension } from "../paths.ts";
 import type { Listing, Page, Placement, Tree } from "../types.ts";
 import { markedIds, slugize } from "./slugs.ts";
@@ -166,9 +167,7 @@ export class Placer {
     return {
       path,
       url,
-      title: textField(data, "title") ?? "",
-      date: date && isoDay(date),
-      time: date && instant(date, textField(this.#settings, "timezone")),
+      ...titleAndDate(data, date, textField(this.#settings, "timezone")),
       draft: false,
       kind: "page",
       section: "",

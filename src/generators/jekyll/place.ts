@@ -1,7 +1,9 @@
 /** What each file of a Jekyll site publishes. */
-import { instant, inZone, isoDay, localNow, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
+
+import { inZone, localNow, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document } from "../../markup/types.ts";
+import { titleAndDate } from "../common/title-and-date.ts";
 import { below, extensionOf, folderOf, type SitePath, stemOf, type Url, urlOf, withoutExtension } from "../paths.ts";
 import type { Listing, Page, Placement } from "../types.ts";
 import { anchorsOf } from "./anchors.ts";
@@ -168,9 +170,7 @@ export class Placer {
     return {
       path,
       url,
-      title: textField(data, "title") ?? "",
-      date: date && isoDay(date),
-      time: date && instant(date, this.#site.zone),
+      ...titleAndDate(data, date, this.#site.zone),
       draft: flagField(data, "published") === false,
       kind: "page",
       section: "",

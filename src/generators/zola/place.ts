@@ -1,8 +1,10 @@
 /** What each file under Zola's `content/` publishes. */
-import { instant, isoDay, parseDate } from "../../markup/dates/index.ts";
+
+import { parseDate } from "../../markup/dates/index.ts";
 import { flagField, isData, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document, Heading } from "../../markup/types.ts";
 import { withSmartDashes } from "../common/heading-text.ts";
+import { titleAndDate } from "../common/title-and-date.ts";
 import { below, folderOf, nameOf, type SitePath, stemOf, type Url, urlOf } from "../paths.ts";
 import type { Listing, Page, Placement, Tree } from "../types.ts";
 import { anchorSlug, isGuessed, pathSlug } from "./slugs.ts";
@@ -101,9 +103,7 @@ export class Placer {
     const page: Page = {
       path,
       url,
-      title: textField(data, "title") ?? "",
-      date: date && isoDay(date),
-      time: date && instant(date),
+      ...titleAndDate(data, date),
       draft,
       kind: isSection ? "section" : parent || date ? "post" : "page",
       section: parent.split("/")[0] ?? "",

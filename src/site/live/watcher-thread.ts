@@ -54,6 +54,10 @@ function enters(path: SitePath): boolean {
   return Atomics.load(verdict, 0) === VERDICTS.yes;
 }
 
+function knownPaths(kind: "file" | "folder"): SitePath[] {
+  return [...known.keys()].filter((path) => known.get(path) === kind);
+}
+
 /** Null if that cannot be told. */
 function statsOf(file: string): Stats | undefined | null {
   try {
@@ -65,8 +69,7 @@ function statsOf(file: string): Stats | undefined | null {
 
 /** Whether anything has come or gone since this thread began, which chokidar's first look around can overlook. */
 function isDisturbed(): boolean {
-  const folders = [...known.keys()].filter((path) => known.get(path) === "folder");
-  return folders.some((path) => (statsOf(join(root, path))?.ctimeMs ?? Infinity) > began - CLOCK_TICK);
+  return knownPaths("folder").some((path) => (statsOf(join(root, path))?.ctimeMs ?? Infinity) > began - CLOCK_TICK);
 }
 
 /** Without `stats`, chokidar has not looked at it yet. */
@@ -112,7 +115,7 @@ watch(root, { ignored, alwaysStat: true, ignorePermissionErrors: true, atomic: f
     isReady = true;
     tell({
       kind: "ready",
-      paths: [...known.keys()].filter((path) => known.get(path) === "file"),
+      paths: knownPaths("file"),
       disturbed: isDisturbed(),
     });
     giveWayToTyping();
