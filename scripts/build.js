@@ -54,7 +54,12 @@ const leaveOutUnused = {
   name: "leave-out-unused",
   setup(builder) {
     // The RPC client's own logger, which we replace, and the tables of East Asian encodings, which we never guess.
-    builder.onResolve({ filter: /^(winston|\.\/dbcs-data)$/ }, () => ({ path: join(root, "scripts/empty.cjs") }));
+    const empty = { path: join(root, "scripts/empty.cjs") };
+    builder.onResolve({ filter: /^(winston|\.\/dbcs-data)$/ }, () => empty);
+    // gray-matter's own engines, one of which runs scripts.
+    builder.onResolve({ filter: /\/engines$/ }, ({ importer }) =>
+      importer.includes("gray-matter") ? empty : undefined,
+    );
   },
 };
 

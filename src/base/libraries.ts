@@ -13,5 +13,6 @@ export const iconvLibrary = once<typeof import("iconv-lite")>(() => require("ico
 export const unidecodeLibrary = once<typeof import("unidecode")>(() => require("unidecode"));
 export const djotLibrary = once<typeof import("@djot/djot")>(() => require("@djot/djot"));
 export const slugifyLibrary = once<typeof import("@sindresorhus/slugify")>(() => require("@sindresorhus/slugify"));
+export const grayMatterLibrary = once<typeof import("gray-matter")>(() => require("gray-matter"));
 /** Node's own, but slow to load. */
 export const cryptoLibrary = once(() => process.getBuiltinModule("node:crypto"));

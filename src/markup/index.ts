@@ -16,7 +16,7 @@ export function formatOf(path: string): Format | undefined {
 }
 
 export function parseDocument(text: string, format: Format, dialect: Dialect = {}): Document {
-  const frontmatter = readFrontmatter(text, format.name);
+  const frontmatter = readFrontmatter(text, format.name, dialect);
   const { body, templates } = parseWithTemplates(text, frontmatter.end, format, dialect);
   // The engine holds on to the subject of the last successful match.
   /^/.test("");

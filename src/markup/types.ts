@@ -22,8 +22,8 @@ export interface Data {
   [key: string]: Value;
 }
 
-/** `toml` sits between `+++`; `fenced-toml` opens with `---toml`; `org` is the leading `#+key:` lines. */
-export type FrontmatterSyntax = "yaml" | "toml" | "fenced-toml" | "json" | "org";
+/** `toml` sits between `+++`; `fenced-toml` opens with `---toml`; `org` is the leading `#+key:` lines, and `header` the leading `Key: value` lines. */
+export type FrontmatterSyntax = "yaml" | "toml" | "fenced-toml" | "json" | "org" | "header";
 
 export interface Flaw {
   message: string;
@@ -40,6 +40,8 @@ export interface Frontmatter {
   flaw?: Flaw;
   /** The block is JavaScript, which is never run: its fields are unknown, but it is not malformed. */
   script?: boolean;
+  /** Why the generator takes what looks like frontmatter for text. */
+  ignored?: string;
 }
 
 export interface Heading {
@@ -148,6 +150,8 @@ export interface Dialect {
   noHeadingAttributes?: boolean;
   /** MDX: `import` and `export` lines, JSX, `{expressions}`, no indented code. */
   mdx?: boolean;
+  /** gray-matter decides what is frontmatter, or `Key: value` lines with no fence count too. */
+  frontmatter?: "gray-matter" | "header";
 }
 
 /** What the writer is in the middle of. `typed` is the part of it that lies before the cursor. */

@@ -4,9 +4,10 @@ import type { Site, View } from "../../site/site.ts";
 
 /** Without its frontmatter, neither a page's state nor its address is known. */
 export function requireReadable({ page, document, lines, source }: View): void {
-  const { flaw, script } = document.frontmatter;
+  const { flaw, script, ignored } = document.frontmatter;
   if (source.unreadable) throw new BlogError(`${page.path}: ${source.unreadable}`);
   if (script) throw new BlogError(`${page.path}: its frontmatter is JavaScript, which is never run or rewritten`);
+  if (ignored) throw new BlogError(`${page.path}: the generator ignores its frontmatter, as ${ignored}`);
   if (!flaw) return;
   const line = lines.position(flaw.span.start).line + 1;
   throw new BlogError(`${page.path}:${line}: fix the malformed frontmatter first: ${flaw.message}`);

@@ -41,8 +41,8 @@ function slips(site: Site): (name: string) => Term | undefined {
 }
 
 export const checkFields: Check = (site, { page, document, source }) => {
-  const { data, flaw, script } = document.frontmatter;
-  if (flaw || script || source.unreadable) return [];
+  const { data, flaw, script, ignored } = document.frontmatter;
+  if (flaw || script || ignored || source.unreadable) return [];
   const { keys } = site.model;
   const problems: Problem[] = [];
   if (page.title === "" && page.kind !== "section" && !page.entry && document.format.name !== "html") {

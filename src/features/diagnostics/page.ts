@@ -6,7 +6,7 @@ import { type Check, FILE_START, type Problem } from "./problem.ts";
 /** These hold for a source file whether or not it makes a page. */
 export function fileProblems({ unreadable, guessedEncoding, packed }: Source): Problem[] {
   const problems: Problem[] = [];
-  const { flaw, script } = packed?.frontmatter ?? {};
+  const { flaw, script, ignored } = packed?.frontmatter ?? {};
   if (unreadable)
     problems.push({ code: "unreadable-file", message: `Cannot be read: ${unreadable}`, span: FILE_START });
   if (guessedEncoding) {
@@ -14,6 +14,10 @@ export function fileProblems({ unreadable, guessedEncoding, packed }: Source): P
     problems.push({ code: "legacy-encoding", message, span: FILE_START });
   }
   if (flaw) problems.push({ code: "malformed-frontmatter", ...flaw });
+  if (ignored) {
+    const message = `The generator takes this frontmatter for text, as ${ignored}`;
+    problems.push({ code: "ignored-frontmatter", message, span: FILE_START });
+  }
   if (script) {
     const message = "Frontmatter written as a script is never run, so its fields are unknown";
     problems.push({ code: "script-frontmatter", message, span: FILE_START });

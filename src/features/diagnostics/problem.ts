@@ -19,6 +19,7 @@ export const CODES = {
   "duplicate-heading": "warning",
   "duplicate-url": "error",
   "malformed-frontmatter": "error",
+  "ignored-frontmatter": "warning",
   "script-frontmatter": "info",
   "unreadable-file": "error",
   "legacy-encoding": "warning",

@@ -2,11 +2,12 @@
 import type { Language } from "../data/tree.ts";
 import { lineEnd } from "../lines.ts";
 import type { Flaw, Format, FrontmatterSyntax, Span } from "../types.ts";
+import { headerFields } from "./header.ts";
 import { orgKeywords } from "./org-keywords.ts";
 
 export interface Block {
   syntax: FrontmatterSyntax;
-  language: Language | "org" | "script";
+  language: Language | "org" | "header" | "script";
   /** What lies between the fences. */
   content: Span;
   end: number;
@@ -44,7 +45,7 @@ function unclosed(
   return { content: { start, end }, end, unclosed: { message, span: opener } };
 }
 
-function kindOf(fence: string, name = "yaml"): Pick<Block, "syntax" | "language"> {
+export function kindOfFence(fence: string, name = "yaml"): Pick<Block, "syntax" | "language"> {
   if (fence === "+++") return { syntax: "toml", language: "toml" };
   if (fence === ";;;" || name === "json") return { syntax: "json", language: "json" };
   if (name === "toml") return { syntax: "fenced-toml", language: "toml" };
@@ -53,7 +54,7 @@ function kindOf(fence: string, name = "yaml"): Pick<Block, "syntax" | "language"
 
 function fenced(text: string, opening: RegExpExecArray): Block {
   const fence = opening[0].slice(0, 3);
-  const kind = kindOf(fence, opening[1]?.toLowerCase());
+  const kind = kindOfFence(fence, opening[1]?.toLowerCase());
   const start = opening.index + opening[0].length;
   const closer = CLOSERS[kind.language === "yaml" ? "yaml" : (fence[0] as "-" | "+" | ";")];
   const closing = matchFrom(closer, text, start - 1);
@@ -97,10 +98,11 @@ export function findBlock(text: string, format: Format["name"]): Block | undefin
     return { syntax: "yaml", language: "yaml", content, end: first + bare[0].length };
   }
   if (matchFrom(BARE_JSON, text, first)) return bareJson(text, first);
-  const last = format === "org" ? orgKeywords(text, first).at(-1) : undefined;
+  const syntax = format === "org" ? "org" : "header";
+  const last = (syntax === "org" ? orgKeywords(text, first) : headerFields(text)).at(-1);
   if (!last) return undefined;
   const end = Math.min(lineEnd(text, last.span.end) + 1, text.length);
-  return { syntax: "org", language: "org", content: { start: first, end }, end };
+  return { syntax, language: syntax, content: { start: first, end }, end };
 }
 
 /** The text for the block's parser, and the offset in the file at which that text starts. */

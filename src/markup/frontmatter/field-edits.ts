@@ -5,7 +5,7 @@ import { lineEnd, lineStart } from "../lines.ts";
 import type { Edit } from "../types.ts";
 import type { Block } from "./block.ts";
 import type { FieldPlace } from "./locate.ts";
-import { type FieldValue, spellField, spellText, spellValue } from "./spell.ts";
+import { type FieldValue, isUnquoted, spellField, spellText, spellValue } from "./spell.ts";
 
 function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text };
@@ -37,9 +37,9 @@ export function replaceField(text: string, block: Block, place: FieldPlace, valu
   const { syntax } = block;
   const { keySpan, valueSpan, items } = place;
   const old = text.slice(valueSpan.start, valueSpan.end);
-  const quote = syntax === "org" ? "" : (/^\[?\s*(["'])/.exec(old)?.[1] ?? "");
+  const quote = isUnquoted(syntax) ? "" : (/^\[?\s*(["'])/.exec(old)?.[1] ?? "");
   const inLines = syntax === "yaml" && /^-(\s|$)/.test(old);
-  if (Array.isArray(value) && syntax !== "org" && (inLines || old.startsWith("[")) && items.length > 0) {
+  if (Array.isArray(value) && !isUnquoted(syntax) && (inLines || old.startsWith("[")) && items.length > 0) {
     if (items.every((item, at) => item.value === value[at]))
       return append(text, block, place, value.slice(items.length));
     if (inLines && value.length > 0) {

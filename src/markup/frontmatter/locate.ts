@@ -5,6 +5,7 @@ import { outlineData } from "../data/index.ts";
 import type { Node, Table } from "../data/tree.ts";
 import type { Frontmatter, Span } from "../types.ts";
 import { findBlock, sourceOf } from "./block.ts";
+import { headerFields } from "./header.ts";
 import { orgKeywords, orgSeparator } from "./org-keywords.ts";
 
 export interface Item {
@@ -41,8 +42,8 @@ function split(text: string, item: Item, separator: RegExp | undefined): Item[] 
 export function locateFields(text: string, { syntax }: Pick<Frontmatter, "syntax">, separator?: RegExp): FieldPlace[] {
   const block = syntax && findBlock(text, syntax === "org" ? "org" : "markdown");
   if (!block || block.language === "script") return [];
-  if (block.language === "org") {
-    return orgKeywords(text, block.content.start).map((keyword) => ({
+  if (block.language === "org" || block.language === "header") {
+    return (block.language === "org" ? orgKeywords(text, block.content.start) : headerFields(text)).map((keyword) => ({
       ...keyword,
       items: split(text, { value: keyword.value, span: keyword.valueSpan }, orgSeparator(keyword) ?? separator),
     }));

@@ -1,16 +1,21 @@
 import { shifted } from "../body.ts";
 import { parseData } from "../data/index.ts";
-import type { Format, Frontmatter } from "../types.ts";
-import { findBlock, sourceOf } from "./block.ts";
+import type { Dialect, Format, Frontmatter } from "../types.ts";
+import { type Block, findBlock, sourceOf } from "./block.ts";
+import { grayMatterBlock } from "./gray-matter.ts";
+import { headerData } from "./header.ts";
 import { orgData, orgKeywords } from "./org-keywords.ts";
 
-export function readFrontmatter(text: string, format: Format["name"]): Frontmatter {
-  const block = findBlock(text, format);
-  if (!block) return { syntax: undefined, data: {}, end: 0 };
+function whyIgnored(text: string): string {
+  return /^\s/.test(text) ? "it does not begin on the first line" : "it does not begin with a line of three hyphens";
+}
+
+function readBlock(text: string, block: Block): Frontmatter {
   const { syntax, language, end } = block;
   const frontmatter: Frontmatter = { syntax, data: {}, end };
   if (language === "script") frontmatter.script = true;
   else if (language === "org") frontmatter.data = orgData(orgKeywords(text, block.content.start));
+  else if (language === "header") frontmatter.data = headerData(text);
   else {
     const { source, shift } = sourceOf(text, block);
     const { data, flaw } = parseData(source, language);
@@ -19,4 +24,13 @@ export function readFrontmatter(text: string, format: Format["name"]): Frontmatt
   }
   if (block.unclosed) frontmatter.flaw = block.unclosed;
   return frontmatter;
+}
+
+/** Without a dialect, every kind of block counts. */
+export function readFrontmatter(text: string, format: Format["name"], dialect?: Dialect): Frontmatter {
+  const found = findBlock(text, format);
+  const usual = dialect && found?.syntax === "header" && dialect.frontmatter !== "header" ? undefined : found;
+  const block = dialect?.frontmatter === "gray-matter" ? grayMatterBlock(text, usual) : usual;
+  if (block) return readBlock(text, block);
+  return { syntax: undefined, data: {}, end: 0, ...(usual && { ignored: whyIgnored(text) }) };
 }

@@ -14,9 +14,14 @@ function doubleQuoted(text: string): string {
   return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, escapeCode);
 }
 
+/** Whether a value is the rest of its line, with no quotes or escapes. */
+export function isUnquoted(syntax: FrontmatterSyntax): boolean {
+  return syntax === "org" || syntax === "header";
+}
+
 /** `quote` is the first character of the value that this replaces; its quoting is kept where it can be. */
 export function spellText(text: string, syntax: FrontmatterSyntax, quote = ""): string {
-  if (syntax === "org") return text.replace(/\s+/g, " ").trim();
+  if (isUnquoted(syntax)) return text.replace(/\s+/g, " ").trim();
   if (quote === "'" && !/[\p{Cc}\u2028\u2029]/u.test(text)) {
     if (syntax === "yaml") return `'${text.replaceAll("'", "''")}'`;
     if (!text.includes("'")) return `'${text}'`;
@@ -30,6 +35,7 @@ export function spellValue(value: FieldValue, syntax: FrontmatterSyntax, quote =
   if (typeof value === "string") return spellText(value, syntax, quote);
   if (Array.isArray(value)) {
     const items = value.map((item) => spellText(item, syntax, /\?/.test(item) ? quote || '"' : quote));
+    if (syntax === "header") return items.join(", ");
     return syntax === "org" ? items.join(" ") : `[${items.join(", ")}]`;
   }
   const date = value.hasTime ? isoTime(value) : isoDay(value);
@@ -40,6 +46,7 @@ export function spellValue(value: FieldValue, syntax: FrontmatterSyntax, quote =
 export function spellField(key: string, value: FieldValue, syntax: FrontmatterSyntax): string {
   const [first, ...rest] = key.split(".");
   if (syntax === "org") return `#+${key}${Array.isArray(value) ? "[]" : ""}: ${spellValue(value, syntax)}`.trimEnd();
+  if (syntax === "header") return `${key}: ${spellValue(value, syntax)}`.trimEnd();
   if (syntax !== "yaml" && syntax !== "json") return `${key} = ${spellValue(value, syntax)}`;
   const written = rest.length > 0 ? `{ ${spellField(rest.join("."), value, syntax)} }` : spellValue(value, syntax);
   return syntax === "json" ? `"${first}": ${written}` : `${key.split(".")[0]}: ${written}`;

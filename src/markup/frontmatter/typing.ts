@@ -1,7 +1,7 @@
 /** What the writer is typing in frontmatter. It goes by the lines, since half-typed frontmatter is rarely well formed. */
 import type { Format, FrontmatterSyntax } from "../types.ts";
 import { findBlock } from "./block.ts";
-import { spellText } from "./spell.ts";
+import { isUnquoted, spellText } from "./spell.ts";
 
 export type FieldTyping =
   | { kind: "key"; typed: string; syntax: FrontmatterSyntax }
@@ -21,7 +21,9 @@ const ITEM = /"((?:[^"\\\n]|\\.)*)("?)|'([^'\n]*)('?)|[^\s,[\]"'][^,[\]\n]*/g;
 function keyPattern(syntax: FrontmatterSyntax): RegExp {
   if (syntax === "org") return /^()#\+([^\s:]+):/gm;
   if (syntax === "json") return /()"([^"\n]+)"\s*:/g;
-  return syntax === "yaml" ? /^( *)["']?(\w[\w .-]*?)["']? *:(?=\s|$)/gm : /^([ \t]*)"?([\w.-]+)"?[ \t]*=/gm;
+  return syntax === "yaml" || syntax === "header"
+    ? /^( *)["']?(\w[\w .-]*?)["']? *:(?=\s|$)/gm
+    : /^([ \t]*)"?([\w.-]+)"?[ \t]*=/gm;
 }
 
 /** The tables or mappings that the last key of `before` lies in. */
@@ -82,7 +84,7 @@ export function typingField(
         : [];
 
   const current = inFlow ? lastFlowItem(value) : (inBlock ? line.replace(/^\s*- /, "") : value).trimStart();
-  const quote = syntax === "org" ? "" : (/^["']/.exec(current)?.[0] ?? "");
+  const quote = isUnquoted(syntax) ? "" : (/^["']/.exec(current)?.[0] ?? "");
   const inner = current.slice(quote.length);
   if (quote && inner.includes(quote)) return undefined;
   const typed = splitBy ? (inner.split(splitBy).at(-1) ?? "").trimStart() : inner;

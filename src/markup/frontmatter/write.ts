@@ -20,6 +20,7 @@ const FENCES: Record<FrontmatterSyntax, [string, string]> = {
   "fenced-toml": ["---toml\n", "---\n"],
   json: ["{\n", "}\n"],
   org: ["", ""],
+  header: ["", ""],
 };
 
 export function writeFrontmatter(fields: Fields, syntax: FrontmatterSyntax): string {

@@ -41,7 +41,7 @@ function writeLink(text: string, target: string, image: boolean): string {
 
 export const markdown: Format = {
   name: "markdown",
-  extensions: [".md", ".markdown", ".mdx", ".mdown", ".mkd", ".mkdn", ".mkdown"],
+  extensions: [".md", ".markdown", ".mdx", ".mdown", ".mkd", ".mkdn", ".mkdown", ".qmd", ".rmd", ".svx", ".mdoc"],
   parse,
   typing: (before) => (inCodeSpan(before) ? undefined : (typingInHtml(before) ?? typingInBrackets(before))),
   writeLink,
