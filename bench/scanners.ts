@@ -139,6 +139,7 @@ function siteOf(generator: string, more: Record<string, string> = {}): Site {
     exists: (path) => texts.has(path),
     read: (path) => texts.get(path),
     list: (folder) => [...texts.keys()].filter((path) => path.startsWith(`${folder}/`)).map((path) => sitePath(path)),
+    holds: () => false,
   };
   return new Site(openSetup("/", files), () => undefined);
 }

@@ -123,6 +123,11 @@ local function define_commands()
     desc = "Save the clipboard's picture and link it",
     nargs = "*",
   })
+  command("BlogLearn", lazy("changes.learn"), {
+    desc = "Teach this post's address, or write down what was learned",
+    nargs = "*",
+    bang = true,
+  })
   command("BlogBacklinks", lazy("backlinks.list"), {
     desc = "List the links to this page",
   })

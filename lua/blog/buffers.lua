@@ -1,6 +1,6 @@
 -- Keeping the host's copy of each blog buffer current.
+local detect = require("blog.detect")
 local host = require("blog.host")
-local markers = require("blog.markers")
 
 local M = {}
 
@@ -19,30 +19,6 @@ local attached = {}
 local reported
 local timer
 local group
-
----@param start string
----@return boolean
-local function has_markers_above(start)
-  for folder in vim.fs.parents(start .. "/.") do
-    for _, names in ipairs(markers) do
-      local found = 0
-      while names[found + 1] and vim.uv.fs_stat(folder .. "/" .. names[found + 1]) do
-        found = found + 1
-      end
-      if found == #names then
-        return true
-      end
-    end
-  end
-  return false
-end
-
----Whether it is worth starting Node to ask about this file or folder.
----@param path string
----@return boolean
-function M.may_be_in_blog(path)
-  return path ~= "" and (has_markers_above(path) or has_markers_above(vim.fn.resolve(path)))
-end
 
 ---@param buf integer
 local function release(buf)
@@ -106,7 +82,7 @@ end
 
 ---@param buf integer A buffer of Markdown, Djot or Org.
 function M.track(buf)
-  if vim.fn.has("nvim-0.10") == 0 or not (tracked[buf] or M.may_be_in_blog(host.file_of(buf))) then
+  if vim.fn.has("nvim-0.10") == 0 or not (tracked[buf] or detect.may_be_in_blog(host.file_of(buf))) then
     return
   end
   if not group then

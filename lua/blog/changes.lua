@@ -1,4 +1,4 @@
--- Renaming, undoing, recovering and inserting pictures.
+-- Renaming, teaching addresses, undoing, recovering and inserting pictures.
 local edits = require("blog.edits")
 local host = require("blog.host")
 local log = require("blog.log")
@@ -53,6 +53,11 @@ function M.tags(typed)
       return vim.fn.escape(tag, ' \\"')
     end, tags)
   end)
+end
+
+---@param command { args: string }
+function M.learn(command)
+  host.run("addresses.learn", { url = command.args }, edits.present)
 end
 
 function M.undo()

@@ -31,7 +31,10 @@ local function check_sites()
   end
   for _, site in ipairs(sites) do
     if site.generator then
-      ok(("%s: %s, %d pages"):format(site.root, site.generator, site.pages))
+      ok(("%s: %s, %d pages"):format(site.root, site.label or site.generator, site.pages))
+    end
+    for _, remark in ipairs(site.addresses) do
+      health[remark.level](remark.text)
     end
     if site.problem then
       fail(("%s: %s"):format(site.root, site.problem))

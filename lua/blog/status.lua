@@ -60,7 +60,7 @@ local function root_of(buf)
   local path = file ~= "" and file or vim.fn.getcwd()
   if roots[path] == nil then
     roots[path] = false
-    if buffers.may_be_in_blog(path) then
+    if require("blog.detect").may_be_in_blog(path) then
       local asked = roots
       host.request("core.root", { path = path }, function(_, root)
         asked[path] = root or false

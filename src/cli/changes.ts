@@ -15,9 +15,14 @@ import { EDITOR_OPTIONS, findEditor } from "./editor.ts";
 import { openPage, openSite } from "./open-site.ts";
 import { printable, printLines } from "./output.ts";
 
-const DRY_RUN = { "dry-run": { description: "print the change as a diff, and make none" } };
+export const DRY_RUN = { "dry-run": { description: "print the change as a diff, and make none" } };
 
-async function carryOut({ root }: Site, plan: Plan, { options }: Invocation, apply = applyPlan): Promise<number> {
+export async function carryOut(
+  { root }: Site,
+  plan: Plan,
+  { options }: Invocation,
+  apply = applyPlan,
+): Promise<number> {
   if (options["dry-run"]) printLines(diffOf(plan));
   else {
     await apply(plan, { root, journal: new Journal(root) });

@@ -3,7 +3,7 @@ import { styleText } from "node:util";
 import { BlogError } from "../base/errors.ts";
 import { checkSite, type Finding } from "../features/diagnostics/index.ts";
 import { type Command, JSON_OPTION } from "./command.ts";
-import { openSite } from "./open-site.ts";
+import { noteGuesses, openSite } from "./open-site.ts";
 import { printable, printJson, printLines } from "./output.ts";
 
 const COLOURS = { error: "red", warning: "yellow", info: "blue", hint: "cyan" } as const;
@@ -39,6 +39,7 @@ export const check: Command = {
       throw new BlogError(`--format must be text, json or github, not "${format}"`);
     }
     const site = await openSite(folder);
+    noteGuesses(site);
     const findings = checkSite(site);
     const coloured = process.stdout.isTTY && process.stdout.hasColors();
     if (format === "json") printJson(findings);

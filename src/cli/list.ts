@@ -1,6 +1,6 @@
 import { pageRecord } from "../features/page-record.ts";
 import { type Command, JSON_OPTION } from "./command.ts";
-import { openSite } from "./open-site.ts";
+import { noteGuesses, openSite } from "./open-site.ts";
 import { printable, printJson, printLines } from "./output.ts";
 
 export const list: Command = {
@@ -11,6 +11,7 @@ export const list: Command = {
   options: JSON_OPTION,
   async run({ operands: [folder], options }) {
     const site = await openSite(folder);
+    noteGuesses(site);
     if (options.json) printJson(site.pages().map((page) => pageRecord(site, page)));
     else {
       const rows = site

@@ -70,7 +70,9 @@ export function pageCard(site: Site, page: Page): string {
   const listed = membersAt(site, page.url).filter((member) => member !== page);
   return paragraphs(
     `# ${plain(labelOf(page))}`,
-    [code(page.url), facts.filter(Boolean).join(" · ")].filter(Boolean).join("\n"),
+    [code(page.url) + (page.urlFrom === "guess" ? " (a guess)" : ""), facts.filter(Boolean).join(" · ")]
+      .filter(Boolean)
+      .join("\n"),
     opening(site, page),
     listed.length > 0 && postList(listed),
   );

@@ -1,4 +1,4 @@
-import type { Page } from "../generators/types.ts";
+import type { Page, UrlFrom } from "../generators/types.ts";
 import { headingIdsOf } from "../site/links/habits.ts";
 import type { Site } from "../site/site.ts";
 
@@ -6,6 +6,7 @@ import type { Site } from "../site/site.ts";
 export interface PageRecord {
   path: string;
   url: string;
+  url_from: UrlFrom;
   title: string;
   date: string | null;
   draft: boolean;
@@ -19,5 +20,5 @@ export interface PageRecord {
 export function pageRecord(site: Site, page: Page): PageRecord {
   const { path, url, title, date, draft, kind, tags, series, aliases } = page;
   const anchors = headingIdsOf(site, page).filter(Boolean);
-  return { path, url, title, date: date ?? null, draft, kind, tags, series, aliases, anchors };
+  return { path, url, url_from: page.urlFrom, title, date: date ?? null, draft, kind, tags, series, aliases, anchors };
 }

@@ -1,7 +1,7 @@
 /** `blog.toml`: what a site says about itself where its generator's own files cannot. */
 import { isData } from "../markup/fields.ts";
 import type { Data, Value } from "../markup/types.ts";
-import { unknownToken } from "./common/pattern.ts";
+import { patternProblem } from "./common/pattern.ts";
 import { readSettingsFile, SettingsError } from "./common/settings-file.ts";
 import type { SiteFiles } from "./types.ts";
 
@@ -47,6 +47,8 @@ export interface BlogSettings {
   /** Folders that are served as they are, and where. */
   static: Record<string, string>;
   kinds: Record<string, KindSettings>;
+  /** The pattern of the addresses in each folder. */
+  urls: Record<string, string>;
   /** What `:BlogServe` runs: a line for the shell, or a program and its arguments. */
   serve: { command?: string | string[]; port?: number };
   /** The whole file, which the user has to trust before that is run. */
@@ -105,8 +107,8 @@ class Table {
 
   pattern(key: string): string | undefined {
     const value = this.text(key);
-    const token = value && unknownToken(value);
-    if (token) throw this.problem(key, `has the unknown token ${token}`);
+    const problem = value && patternProblem(value);
+    if (problem) throw this.problem(key, problem);
     return value;
   }
 
@@ -189,6 +191,7 @@ export function readBlogSettings(files: SiteFiles, generators: string[]): BlogSe
   const root = new Table(readSettingsFile(files, SETTINGS_FILE) ?? {}, text);
   const served = root.table("static");
   const kinds = root.table("kinds");
+  const urls = root.table("urls");
   const settings = {
     generator: root.choice("generator", generators),
     baseUrl: root.text("base_url"),
@@ -202,6 +205,7 @@ export function readBlogSettings(files: SiteFiles, generators: string[]): BlogSe
     ignore: root.list("ignore"),
     static: Object.fromEntries(served.keys.map((key) => [served.inside(key, key), served.text(key) ?? "/"])),
     kinds: Object.fromEntries(kinds.keys.map((name) => [name, readKind(kinds.table(name))])),
+    urls: Object.fromEntries(urls.keys.map((key) => [urls.inside(key, key), urls.pattern(key) ?? ""])),
   };
   return { ...settings, unknown: root.unknown() };
 }

@@ -57,6 +57,11 @@ export function isImage(path: string): boolean {
   return /\.(a?png|jpe?g|gif|svg|webp|avif|bmp|ico|tiff?|jxl|heic)$/i.test(path);
 }
 
+/** Whether an address could be a page's, and is no file's. */
+export function isPageAddress(url: string): boolean {
+  return !/\.(?!html?$)[a-z][a-z\d]{1,4}$/i.test(url);
+}
+
 /** Leaves a `%` that starts no valid escape as it is, like a browser. */
 export function decodePercent(text: string): string {
   if (!text.includes("%")) return text;

@@ -8,20 +8,30 @@ import type { SitePath, Url } from "./paths.ts";
 /** The answer to "does the generator make this?". Only `no` may become an error. */
 export type Likelihood = "yes" | "maybe" | "no";
 
+/** Where an address came from, the strongest first. A guess is never the ground for an error, a suggestion or a rewrite. */
+export type UrlFrom = "settings" | "build" | "links" | "routes" | "guess";
+
 /** Access to settings and templates. Whatever is asked for is watched, and a change to it opens the model anew. */
 export interface SiteFiles {
   /** Decoded text, or undefined if there is no such file. */
   read(path: string): string | undefined;
   exists(path: string): boolean;
   /** The files in a folder, as paths from the root, sorted; with `deep`, those below it too. */
-  list(folder: string, deep?: boolean): SitePath[];
+  list(folder: string, deep?: boolean, only?: RegExp): SitePath[];
+  /** Whether any file below a folder passes a test. Only the answer is watched, and not what the test reads. */
+  holds(folder: string, test: (path: SitePath, read: () => string) => boolean): boolean;
 }
 
 export interface Generator {
   /** In lower case, as `BlogStatus()` and `blog.toml` spell it. */
   name: string;
-  /** A folder can only be such a site if it holds every name of one of these sets. Lets Neovim skip starting Node. */
+  /**
+   * A folder can only be such a site if it holds every name of one of these sets; `a|b` is either name. Lets Neovim
+   * skip starting Node.
+   */
   markers: string[][];
+  /** Names that mark such a site only if it has posts, which may lie anywhere in the `CONTAINERS`. */
+  projectMarkers?: string[];
   /** A marker that alone may mean no more than a folder of posts inside a larger site. */
   postsFolder?: string;
   /** Its own server, with drafts. `exists` is asked about paths in the site. */
@@ -36,6 +46,17 @@ export interface Generator {
 export interface Page {
   path: SitePath;
   url: Url;
+  urlFrom: UrlFrom;
+  /** For a guess that need not even have the page's name in it: the real address begins with this. */
+  somewhereBelow?: Url;
+  /** The folder whose pages follow one rule, which is learned from the site unless `urlFrom` is `settings`. */
+  folder?: SitePath;
+  /** What the generator's model made of it, where a learned rule has taken the place of that. */
+  unlearned?: Pick<Page, "url" | "urlFrom" | "somewhereBelow" | "entry">;
+  /** Other addresses that show it, such as those of the languages that lack a translation. */
+  copies?: Url[];
+  /** Its fields, if it is in a format that we do not parse. */
+  fields?: Data;
   /** Empty if the page has none. */
   title: string;
   /** `YYYY-MM-DD`: the day as the generator sees it. */
@@ -59,8 +80,8 @@ export interface Page {
   names?: string[];
   /** It is one entry among several on the page at `url`. */
   entry?: boolean;
-  /** Code that we do not run may give it another address. */
-  unsure?: boolean;
+  /** Its language has a host of its own, where another page may have the same path. */
+  ownHost?: boolean;
   language?: string;
 }
 
@@ -78,6 +99,8 @@ export interface Placement {
   listings?: Listing[];
   /** Where the file is served as it is. */
   served?: Url[];
+  /** The first of those is a guess. */
+  guessed?: boolean;
   /** It may make pages that we cannot list, at addresses that begin with one of these. */
   unknown?: Url[];
 }
@@ -98,6 +121,12 @@ export interface Addresses {
   has(url: Url): boolean;
   /** How many pages belong to the listing there. */
   size(url: Url): number;
+  /** Whether posts whose addresses are known have ones that differ from this only in their numbers and last part. */
+  isLikePosts(url: Url): boolean;
+  /** Whether a file that is served anywhere has the name that this ends in, whatever its extension. */
+  hasFileNamed(url: Url): boolean;
+  /** Whether the site publishes anything in the top folder of this address. */
+  usesFolderOf(url: Url): boolean;
 }
 
 /** One way to find a link's target: by published address (or a listing's), by source file, or by one of a page's `names`. */
@@ -192,6 +221,8 @@ export interface Keys {
   separator?: RegExp;
   /** These set the last part of the address, the whole of it, and the addresses that redirect to it. */
   slug?: string;
+  /** As `slug`, but it is not known to be heeded, so it is only changed where a page has it. */
+  ownSlug?: string;
   url?: string;
   aliases?: string;
   /** What the site still lacks for `aliases` to work. */
@@ -221,11 +252,19 @@ export interface SiteModel {
   linkStyles: LinkStyle[];
   /** Whether a relative link to a source file is rewritten to that file's address. */
   sourceLinks: Likelihood;
+  /** The folders that a build may have been written to. */
+  output: string[];
+  /** Whether the site's route files could answer this address, where they are all that makes pages. */
+  hasRoute?(url: Url): boolean;
   /** For an address that nothing in the index has. */
   makesUrl(url: Url, addresses: Addresses): Likelihood;
   /** For an id that is not in the page's source. `target` is undefined on a listing. */
   makesAnchor(id: string, target: { page: Page; document: Document } | undefined): Likelihood;
 
+  /** The kind in `blog.toml` whose `url` can hold a learned pattern for this folder, where the model reads kinds itself. */
+  kindAt?(folder: SitePath): string | undefined;
+  /** What makes the site, if the generator's name does not say. */
+  label?: string;
   keys: Keys;
   publishing: Publishing;
   /** What the model cannot know about this site, a sentence each, for `:checkhealth`. */

@@ -1,4 +1,5 @@
 /** The Lua files that are written from the table of areas, so that Neovim knows it without starting Node. */
+import { CONTAINERS } from "../generators/common/post-folders.ts";
 import { generators } from "../generators/index.ts";
 import type { CommandSpec, Handler } from "./area.ts";
 import { areas } from "./areas/index.ts";
@@ -109,9 +110,34 @@ end
 `;
 }
 
+function wrapped(names: string[], indent: string): string {
+  const lines =
+    names
+      .map((name) => `${quoted(name)},`)
+      .join(" ")
+      .match(/\S.{0,108}(?<=,)(?= |$)/g) ?? [];
+  return lines.length > 1 ? `{\n${lines.map((line) => `${indent}  ${line}\n`).join("")}${indent}}` : list(names);
+}
+
 function markers(): string {
-  const sets = generators.flatMap((generator) => generator.markers).map((set) => `  ${list(set)},`);
-  return `${NOTICE}\n-- A folder can only be a blog if it holds every name of one of these sets.\n---@type string[][]\nreturn {\n${sets.join("\n")}\n}\n`;
+  const sets = generators
+    .flatMap((generator) => generator.markers)
+    .map((set) => `    { ${set.map((marker) => wrapped(marker.split("|"), "    ")).join(", ")} },`);
+  return `${NOTICE}
+return {
+  -- A folder may be a blog if it holds a name from each list of one of these sets,
+  ---@type string[][][]
+  sets = {
+${sets.join("\n")}
+  },
+  -- or if it holds one of these names, and the page in hand lies in one of these folders.
+  projects = ${wrapped(
+    generators.flatMap(({ projectMarkers }) => projectMarkers ?? []),
+    "  ",
+  )},
+  containers = ${wrapped(CONTAINERS, "  ")},
+}
+`;
 }
 
 /** By path from the repository's root. */

@@ -2,7 +2,10 @@
 
 import { messageOf } from "../base/errors.ts";
 import { Journal } from "../edits/journal.ts";
+import { guessedFolders } from "../features/addresses/guesses.ts";
 import { diagnose } from "../features/diagnostics/index.ts";
+import type { LiveSite } from "../site/live/index.ts";
+import type { Site } from "../site/site.ts";
 import type { Handler } from "./area.ts";
 import type { Editor } from "./editor.ts";
 import type { OpenBuffer } from "./open-buffer.ts";
@@ -17,6 +20,7 @@ export class Workspace {
   readonly buffers = new Map<number, OpenBuffer>();
   /** What was last sent about each thing, to send only news. */
   readonly #told = new WeakMap<object, Map<Handler, string>>();
+  readonly #greeted = new WeakSet<LiveSite>();
   readonly #waiting: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
 
@@ -60,7 +64,15 @@ export class Workspace {
       const percent = ready ? 100 : Math.floor((100 * progress.done) / (progress.total || 1));
       const status = { root, ready, percent, generator: site?.setup.generator, pages: site?.pageCount ?? 0 };
       this.#tell(live, "status.update", status);
+      if (ready && site && !this.#greeted.has(live)) this.#greet(live, site);
     }
+  }
+
+  /** Short enough for one line of the screen. `:checkhealth` has the rest. */
+  #greet(live: LiveSite, site: Site): void {
+    this.#greeted.add(live);
+    if (guessedFolders(site).length > 0)
+      this.editor.notify("addresses are unknown here; teach one with :BlogLearn URL", "warn");
   }
 
   #reportDiagnostics(): void {

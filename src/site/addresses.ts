@@ -1,12 +1,14 @@
 /** The map from published addresses back to what is published there. */
 
 import { MultiMap } from "../base/multimap.ts";
-import type { SitePath, Url } from "../generators/paths.ts";
+import { Tally } from "../base/tally.ts";
+import { isPageAddress, nameOf, type SitePath, type Url, withoutExtension } from "../generators/paths.ts";
 import type { Addresses, Linkable, Listing, Placement } from "../generators/types.ts";
+import { canonical, keyOfAddress, keysOfPage, outlineOf } from "./address-keys.ts";
 
 /** One file's claim to one address. */
 export interface Claim {
-  role: "page" | "file" | "alias";
+  role: "page" | "copy" | "file" | "alias";
   url: Url;
   path: SitePath;
 }
@@ -20,13 +22,8 @@ export interface Group {
 /** Something that a link can lead to. */
 export interface Target extends Linkable {
   listing?: Listing;
-}
-
-/** Addresses that a web server treats alike are spelled alike: `/tea`, `/tea/` and `/tea/index.html` as `/tea/`. */
-export function canonical(url: string): string {
-  const composed = /[\u0300-\uffff]/.test(url) ? url.normalize("NFC") : url;
-  if (composed.endsWith("/")) return composed;
-  return composed.endsWith("/index.html") ? composed.slice(0, -"index.html".length) : `${composed}/`;
+  /** Its address is a guess. */
+  guessed?: boolean;
 }
 
 /** Letter case is left out, so that a link in the wrong case can still be told what it meant. */
@@ -37,8 +34,24 @@ function keyOfUrl(url: string): string {
 function claimsOf(path: SitePath, { page, served = [] }: Placement): Claim[] {
   const claims = served.map((url): Claim => ({ role: "file", url, path }));
   if (page) claims.push({ role: "page", url: page.url, path });
+  for (const url of page?.copies ?? []) claims.push({ role: "copy", url, path });
   for (const url of page?.aliases ?? []) claims.push({ role: "alias", url, path });
   return claims;
+}
+
+function fileKey(url: string): string {
+  return withoutExtension(nameOf(url.replace(/\/(index\.\w+)?$/, ""))).toLowerCase();
+}
+
+/** What the questions that only a missing address raises are answered from. */
+function traitsOf({ page, listings = [], served = [] }: Placement): string[] {
+  const traits = [
+    ...listings.map(({ url }) => `other ${outlineOf(url)}`),
+    ...served.map((url) => `file ${fileKey(url)}`),
+  ];
+  if (!page || page.entry || page.urlFrom === "guess") return traits;
+  const kinds = page.kind !== "post" ? ["other"] : page.folder === undefined ? ["post"] : ["post", "ruled"];
+  return [...traits, ...kinds.map((kind) => `${kind} ${outlineOf(page.url)}`)];
 }
 
 export class AddressBook implements Addresses {
@@ -46,7 +59,12 @@ export class AddressBook implements Addresses {
   readonly #groups = new Map<string, Group>();
   /** Made on first use, as most sites never link by name. */
   #names: MultiMap<SitePath> | undefined;
-  readonly #topFolders = new Map<string, number>();
+  /** Likewise, as most sites have no missing address. */
+  #traits: Tally | undefined;
+  readonly #topFolders = new Tally();
+  /** The pages whose addresses are guesses, by the keys of their names, and where those may lie. */
+  readonly #guesses = new MultiMap<SitePath>();
+  readonly #guessedBelow = new Tally();
   readonly #unknown = new Map<SitePath, Url[]>();
   readonly #base: Url;
   readonly #placements: ReadonlyMap<SitePath, Placement>;
@@ -61,8 +79,9 @@ export class AddressBook implements Addresses {
     if (placement.unknown) this.#unknown.set(path, placement.unknown);
     for (const claim of claimsOf(path, placement)) {
       this.#claims.add(keyOfUrl(claim.url), claim);
-      this.#count(claim.url, 1);
+      this.#topFolders.count(this.#topFolder(claim.url), 1);
     }
+    this.#note(path, placement, 1);
     for (const name of placement.page?.names ?? []) this.#names?.add(name, path);
     for (const listing of placement.listings ?? []) {
       const key = canonical(listing.url);
@@ -76,8 +95,9 @@ export class AddressBook implements Addresses {
     for (const { url } of claimsOf(path, placement)) {
       const key = keyOfUrl(url);
       for (const claim of this.#claims.get(key)) if (claim.path === path) this.#claims.delete(key, claim);
-      this.#count(url, -1);
+      this.#topFolders.count(this.#topFolder(url), -1);
     }
+    this.#note(path, placement, -1);
     for (const name of placement.page?.names ?? []) this.#names?.delete(name, path);
     for (const listing of placement.listings ?? []) {
       const key = canonical(listing.url);
@@ -128,9 +148,35 @@ export class AddressBook implements Addresses {
     return this.#unknown;
   }
 
-  /** Whether the site publishes anything in the top folder of this address. */
+  /** The pages whose addresses are guesses, and that this address seems to name. */
+  guessesNamedBy(url: string): SitePath[] {
+    return this.#guesses.get(keyOfAddress(url));
+  }
+
+  /** The longest beginning of this address below which pages lie at addresses that we cannot tell. */
+  guessedBelow(url: string): string | undefined {
+    return this.#guessedBelow
+      .keys()
+      .filter((prefix) => `${url}/`.startsWith(prefix))
+      .sort()
+      .at(-1);
+  }
+
+  /** Whether it has the outline of the known addresses of posts, of those that follow a folder's rule, or of others. */
+  isLike(kind: "post" | "ruled" | "other", url: Url): boolean {
+    return this.#hasTrait(`${kind} ${outlineOf(url)}`);
+  }
+
+  isLikePosts(url: Url): boolean {
+    return isPageAddress(url) && this.isLike("ruled", url);
+  }
+
+  hasFileNamed(url: Url): boolean {
+    return this.#hasTrait(`file ${fileKey(url)}`);
+  }
+
   usesFolderOf(url: string): boolean {
-    return (this.#topFolders.get(this.#topFolder(url)) ?? 0) > 0;
+    return this.#topFolders.has(this.#topFolder(url));
   }
 
   #topFolder(url: string): string {
@@ -138,10 +184,20 @@ export class AddressBook implements Addresses {
     return end < 0 ? url : url.slice(0, end);
   }
 
-  #count(url: Url, change: number): void {
-    const folder = this.#topFolder(url);
-    const count = (this.#topFolders.get(folder) ?? 0) + change;
-    if (count > 0) this.#topFolders.set(folder, count);
-    else this.#topFolders.delete(folder);
+  #hasTrait(trait: string): boolean {
+    if (!this.#traits) {
+      this.#traits = new Tally();
+      for (const placement of this.#placements.values())
+        for (const each of traitsOf(placement)) this.#traits.count(each, 1);
+    }
+    return this.#traits.has(trait);
+  }
+
+  #note(path: SitePath, placement: Placement, change: 1 | -1): void {
+    if (this.#traits) for (const trait of traitsOf(placement)) this.#traits.count(trait, change);
+    const { page } = placement;
+    if (page?.urlFrom !== "guess" || page.entry) return;
+    for (const key of keysOfPage(page)) this.#guesses[change > 0 ? "add" : "delete"](key, path);
+    if (page.somewhereBelow && !page.draft) this.#guessedBelow.count(page.somewhereBelow, change);
   }
 }

@@ -7,9 +7,10 @@ import { folderOf, type SitePath, withoutExtension } from "../generators/paths.t
 import type { LinkStyle, Page, Placement, SiteModel, Tree } from "../generators/types.ts";
 import { Lines } from "../markup/lines.ts";
 import type { Summary } from "../markup/packed.ts";
-import type { Document, Link } from "../markup/types.ts";
+import type { Data, Document, Link } from "../markup/types.ts";
 import { AddressBook } from "./addresses.ts";
 import { Folders } from "./folders.ts";
+import { type Learned, underRule } from "./learn/rule.ts";
 import { type Resolution, resolve } from "./links/resolve.ts";
 import { PageOrder } from "./page-order.ts";
 import { covers, type Setup } from "./setup.ts";
@@ -49,6 +50,7 @@ export class Site {
   /** Goes up with every change to any file. */
   version = 0;
   pageCount = 0;
+  learned: Learned = { rules: new Map(), counts: new Map(), build: undefined };
 
   readonly #readText: (path: SitePath) => string | undefined;
   readonly #sources = new Map<string, Source>();
@@ -119,6 +121,31 @@ export class Site {
     return this.#replaced;
   }
 
+  /** Puts newly learned rules in force. */
+  adopt(learned: Learned): void {
+    const { rules: before } = this.learned;
+    this.learned = learned;
+    this.#keepDerived = false;
+    this.version++;
+    for (const folder of new Set([...before.keys(), ...learned.rules.keys()])) {
+      if (isDeepStrictEqual(before.get(folder), learned.rules.get(folder))) continue;
+      const paths = this.paths(folder);
+      for (const path of paths) {
+        const placement = this.#placements.get(path);
+        if (placement?.page?.folder === folder) this.#put(path, this.#ruled(placement, this.fieldsOf(placement.page)));
+      }
+      // The files of a bundle follow its page.
+      for (const path of paths) if (!this.page(path)) this.#place(path);
+    }
+  }
+
+  #ruled(placement: Placement, fields: Data): Placement {
+    const { page } = placement;
+    const ruled =
+      page?.folder === undefined ? page : underRule(page, this.learned.rules.get(page.folder), this.model.base, fields);
+    return ruled === page ? placement : { ...placement, page: ruled };
+  }
+
   /** Lets `look` see the index as these changes would leave it, and the files whose addresses they would alter. */
   supposing<Result>(changes: Change[], look: (readdressed: SitePath[]) => Result): Result {
     const back = changes.map(([path]): Change => [path, this.#sources.get(path)]);
@@ -145,15 +172,20 @@ export class Site {
     this.#unplaced.delete(path);
     const source = this.#sources.get(path);
     const old = this.#placements.get(path);
-    const placement = source && this.model.place(path, documentOf(source), this.#tree);
+    const placement = source && this.wouldPlace(path, documentOf(source));
     if (old && placement && isDeepStrictEqual(withoutAnchors(old), withoutAnchors(placement))) {
       // Typing in a body ends here: the Page stays the same object, and all that was derived from it stays valid.
       if (old.page) Object.assign(old.page, placement.page);
       return;
     }
+    if (old && !isDeepStrictEqual(addressesOf(old), addressesOf(placement))) this.#replaced.push(path);
+    this.#put(path, placement);
+  }
+
+  #put(path: SitePath, placement: Placement | undefined): void {
+    const old = this.#placements.get(path);
     if (this.#keepDerived) this.#outdated = true;
     else if (this.#derived.size > 0) this.#derived.clear();
-    if (old && !isDeepStrictEqual(addressesOf(old), addressesOf(placement))) this.#replaced.push(path);
     if (old) this.addresses.delete(path, old);
     if (placement) this.addresses.add(path, placement);
     if (placement) this.#placements.set(path, placement);
@@ -205,6 +237,10 @@ export class Site {
     return this.#sources.get(path)?.packed;
   }
 
+  fieldsOf(page: Page): Data {
+    return page.fields ?? this.summary(page.path)?.frontmatter.data ?? {};
+  }
+
   /** Every file, or those below a folder, in no order. */
   paths(folder?: string): SitePath[] {
     return folder ? this.#folders.below(folder) : ([...this.#sources.keys()] as SitePath[]);
@@ -223,7 +259,8 @@ export class Site {
 
   /** What a file would publish if it were at `path`. The index does not change. */
   wouldPlace(path: SitePath, document: Document | undefined): Placement {
-    return this.model.place(path, document, this.#tree);
+    const placement = this.model.place(path, document, this.#tree);
+    return this.#ruled(placement, document?.frontmatter.data ?? placement.page?.fields ?? {});
   }
 
   /** The page that this text would make if it were at `path`. */

@@ -11,6 +11,7 @@ import type { Page } from "../../generators/types.ts";
 import { writeTarget } from "../../site/links/habits.ts";
 import { targetOfFile } from "../../site/links/resolve.ts";
 import type { Site, View } from "../../site/site.ts";
+import { isGuesswork } from "../addresses/guesses.ts";
 import { slugOf } from "./page-files.ts";
 
 const SAMPLE = 30;
@@ -68,7 +69,10 @@ export function planImage(site: Site, view: View, offset: number, picture: Pictu
   const path = published ?? freePath(site, folderFor(site, view), picture, page);
   const target = site.supposing([[path, { path }]], () => {
     const to = targetOfFile(site, path);
-    return to.url ? writeTarget(site, to, page) : (fileStyle.write(to, page, { like: "./" }) ?? nameOf(path));
+    const usual = to.url && writeTarget(site, to, page);
+    return usual && !isGuesswork(site, usual, page, true)
+      ? usual
+      : (fileStyle.write(to, page, { like: "./" }) ?? nameOf(path));
   });
   const edit = { start: offset, end: offset, text: document.format.writeLink(picture.alt, target, true) };
   return planOf(`Inserted ${path}`, {

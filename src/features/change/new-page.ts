@@ -12,6 +12,7 @@ import { targetOfFile } from "../../site/links/resolve.ts";
 import { arrivesAt, retarget } from "../../site/links/retarget.ts";
 import type { Site, View } from "../../site/site.ts";
 import { parseSource } from "../../site/source.ts";
+import { unknownAddress } from "../addresses/guesses.ts";
 import { claimPage } from "../free-address.ts";
 import { writingHabits } from "../writing-habits.ts";
 
@@ -70,6 +71,7 @@ export function planLinkedDraft(
   if (!link || !created || before?.kind !== "missing") throw new BlogError(`${page.path}: the link has changed`);
   const text = site.supposing([[created.path, parseSource(site.model, created.path, String(created.text))]], () => {
     const to = targetOfFile(site, created.path);
+    if (to.guessed) throw unknownAddress(created.path, "no link to it can be written");
     const leadsThere = (attempt: Link): boolean => arrivesAt(site.resolve(attempt, page), to, "source");
     return leadsThere(link)
       ? undefined

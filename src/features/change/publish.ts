@@ -25,7 +25,9 @@ function planTransition(site: Site, view: View, { fields, moveTo = view.page.pat
     throw new BlogError(`${page.path}: the site's settings would keep it ${page.draft ? "a draft" : "published"}`);
   }
   const verb = (next?.time ?? 0) > Date.now() + 24 * 3600_000 ? `Scheduled for ${next?.date}:` : "Published";
-  const summary = page.draft ? `${verb} ${moveTo}${next ? ` at ${next.url}` : ""}` : `${moveTo} is a draft again`;
+  const summary = page.draft
+    ? `${verb} ${moveTo}${next && next.urlFrom !== "guess" ? ` at ${next.url}` : ""}`
+    : `${moveTo} is a draft again`;
   const { moves, prune } = movesOf(site, page, moveTo);
   return { ...planIntent(site, { summary, moves, edits: new Map([[page.path, { view, edits }]]) }), prune };
 }

@@ -5,7 +5,7 @@ import type { Page } from "../../generators/types.ts";
 import { applyEdits } from "../../markup/edit.ts";
 import { listField } from "../../markup/fields.ts";
 import type { Edit } from "../../markup/types.ts";
-import { canonical } from "../../site/addresses.ts";
+import { canonical } from "../../site/address-keys.ts";
 import type { Site, View } from "../../site/site.ts";
 import { withFields } from "./fields.ts";
 import { requireView } from "./readable.ts";
@@ -44,6 +44,7 @@ export function addRedirects(site: Site, intent: Intent): string[] {
   return pairs.flatMap(({ from, now }) => {
     const old = site.page(from);
     if (!old || !now || old.draft || now.draft || canonical(old.url) === canonical(now.url)) return [];
+    if (old.urlFrom === "guess") return `The old address of ${from} is unknown, and may no longer work`;
     if (!key) return `${old.url} will no longer work: the generator of this site has no redirects`;
     const answered = new Set([now.url, ...now.aliases].map(canonical));
     const wanted = [...old.aliases, old.url].filter((url) => !answered.has(canonical(url)));

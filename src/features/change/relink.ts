@@ -8,15 +8,18 @@ import { BlogError } from "../../base/errors.ts";
 import type { Move, Plan, TextChange } from "../../edits/plan.ts";
 import { planOf } from "../../edits/plan.ts";
 import { withFragment } from "../../generators/common/links.ts";
+import { homeOf } from "../../generators/common/post-habits.ts";
 import type { SitePath, Url } from "../../generators/paths.ts";
-import type { Linkable, Page } from "../../generators/types.ts";
+import type { Page } from "../../generators/types.ts";
 import { applyEdits } from "../../markup/edit.ts";
 import type { Edit, Link } from "../../markup/types.ts";
+import type { Target } from "../../site/addresses.ts";
 import { linkNamesOf, mayLinkTo } from "../../site/links/backlinks.ts";
 import { type Resolution, targetOfFile } from "../../site/links/resolve.ts";
 import { arrivesAt, retarget } from "../../site/links/retarget.ts";
 import type { Change, Site, View } from "../../site/site.ts";
 import { parseSource } from "../../site/source.ts";
+import { unknownAddress } from "../addresses/guesses.ts";
 import { requireView } from "./readable.ts";
 
 export interface Intent {
@@ -70,6 +73,23 @@ function watch(site: Site, { edits, listing, anchor }: Intent, affected: Set<Sit
   });
 }
 
+/** A link that rests on a guess can be left as it is, but never rewritten. */
+function requireUntouched(
+  intent: Intent,
+  affected: Set<SitePath>,
+  page: Page,
+  { link, before }: Watched["links"][0],
+): void {
+  const path = before.kind === "found" ? before.target.path : undefined;
+  const { fragment } = before;
+  const renamed = path && fragment ? intent.anchor?.(path, fragment) : undefined;
+  const goesTo = intent.moves.find(({ from }) => from === page.path)?.to ?? page.path;
+  const losesFooting = !/^([/{]|\w+:)/.test(link.href) && homeOf(goesTo).folder !== homeOf(page.path).folder;
+  if (!losesFooting && !(path && affected.has(path)) && (renamed ?? fragment) === fragment) return;
+  const guessed = before.kind === "found" && before.target.guessed ? path : undefined;
+  throw unknownAddress(guessed ?? page.path, `the link ${link.target} in ${page.path} cannot be rewritten`);
+}
+
 /** The target that a link needs once the change is made; undefined if it can stay, or was broken already. */
 function rewritten(
   site: Site,
@@ -92,7 +112,9 @@ function rewritten(
   const { target } = before;
   const path = target.path && (moved.get(target.path) ?? target.path);
   const listed = target.url === intent.listing?.from ? intent.listing.to() : undefined;
-  const to: Linkable = listed ? { url: listed } : path ? targetOfFile(site, path) : target;
+  const to: Target = listed ? { url: listed } : path ? targetOfFile(site, path) : target;
+  // A link to one language's copy of a page stays with that language.
+  to.url = to.page?.copies?.[target.page?.copies?.indexOf(target.url) ?? -1] ?? to.url;
   const fragment =
     before.fragment && target.path
       ? (intent.anchor?.(target.path, before.fragment) ?? before.fragment)
@@ -105,6 +127,7 @@ function rewritten(
   const text = retarget(link, style, { to, from, fragment }, leadsThere);
   // A list that loses its last page goes, and nothing can stand in for it.
   if (text !== undefined || !to.path) return text;
+  if (to.guessed) throw unknownAddress(to.path, `the link ${link.target} in ${from.path} cannot be rewritten`);
   throw new BlogError(`${from.path}: the link ${link.target} could not be made to follow ${target.path}`);
 }
 
@@ -113,7 +136,8 @@ export function planIntent(site: Site, intent: Intent): Plan {
   const moved = new Map(moves.map(({ from, to }) => [from, to]));
   const supposed = changesOf(site, intent);
   const readdressed = site.supposing(supposed, (paths) => paths);
-  const watched = watch(site, intent, new Set([...moved.keys(), ...readdressed.filter((path) => site.source(path))]));
+  const affected = new Set([...moved.keys(), ...readdressed.filter((path) => site.source(path))]);
+  const watched = watch(site, intent, affected);
 
   const changes = new Map<SitePath, TextChange>();
   for (const [path, own] of edits) changes.set(path, { path, before: own.view.lines.text, edits: own.edits });
@@ -122,6 +146,10 @@ export function planIntent(site: Site, intent: Intent): Plan {
       const from = site.page(moved.get(page.path) ?? page.path);
       const own = edits.get(page.path)?.edits ?? [];
       const found = links.flatMap((each) => {
+        if (each.before.guessed) {
+          requireUntouched(intent, affected, page, each);
+          return [];
+        }
         const { start, end } = each.link.targetSpan;
         const text =
           from && !own.some((edit) => edit.start < end && start < edit.end)

@@ -39,6 +39,7 @@ function slugFields(site: Site, view: View, to: SitePath, slug: string): Fields 
   const url = keys.url && textField(data, keys.url);
   if (keys.url && url && !/[:{]/.test(url))
     return { [keys.url]: url.replace(/[^/]*?(?=(\.html?|\/index\.html|\/)?$)/, () => slug) };
+  if (keys.ownSlug && textField(data, keys.ownSlug)?.includes("/") === false) return { [keys.ownSlug]: slug };
   const moved = site.wouldPublish(to, view.lines.text);
   return keys.slug && (textField(data, keys.slug) || moved?.url === view.page.url) ? { [keys.slug]: slug } : {};
 }

@@ -1,7 +1,8 @@
 /** All that a link can lead to, ready for searching. */
 import { memoizeBy } from "../../base/memoize.ts";
 import { folderOf, isImage, nameOf } from "../../generators/paths.ts";
-import type { Linkable, Listing, Page } from "../../generators/types.ts";
+import type { Listing, Page } from "../../generators/types.ts";
+import type { Target } from "../../site/addresses.ts";
 import { targetOfFile } from "../../site/links/resolve.ts";
 import type { Site } from "../../site/site.ts";
 import { Names } from "../names/names.ts";
@@ -12,7 +13,7 @@ import type { ModifiedAt } from "./request.ts";
 
 export interface Choice {
   label: string;
-  to: Linkable;
+  to: Target;
   data: ItemData;
 }
 
@@ -43,7 +44,11 @@ export function choose(site: Site, choices: Choices, typed: string, limit: numbe
   return rank(choices, typed, limit, () => pathsOf(choices)).map((each) => {
     if ("to" in each) return each;
     const { url, path } = each;
-    return { label: labelOf(each), to: { url, path, page: each }, data: { kind: kindOfPage(site, each), path } };
+    return {
+      label: labelOf(each),
+      to: { url, path, page: each, guessed: each.urlFrom === "guess" },
+      data: { kind: kindOfPage(site, each), path },
+    };
   });
 }
 

@@ -1,8 +1,12 @@
 /** Addresses: of pages, of images, and of headings. */
-import type { LinkStyle } from "../../generators/types.ts";
+import { absoluteStyle, fileStyle } from "../../generators/common/links.ts";
+import { isImage } from "../../generators/paths.ts";
+import type { LinkStyle, Page } from "../../generators/types.ts";
 import { touches } from "../../markup/lines.ts";
 import type { Link, Typing } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
+import type { Site } from "../../site/site.ts";
+import { isGuesswork } from "../addresses/guesses.ts";
 import type { Offer, Suggestion } from "./candidate.ts";
 import { suggestHeadings } from "./headings.ts";
 import { type Choice, type Choices, choose, imageChoices, ownFirst, pageChoices } from "./linkables.ts";
@@ -25,13 +29,22 @@ function restOf(syntax: Link["syntax"]): RegExp {
   return REST[syntax] ?? /^/;
 }
 
+/** In place of an address that is a guess, a picture's path will do. */
+function withoutGuesswork(site: Site, from: Page, to: Target, text: string | undefined): string | undefined {
+  const image = isImage(to.url);
+  if (text === undefined || !(to.guessed || from.urlFrom === "guess") || !isGuesswork(site, text, from, image))
+    return text;
+  if (!to.guessed) return absoluteStyle.write(to, from);
+  return image ? fileStyle.write(to, from, { like: "./" }) : undefined;
+}
+
 function suggest({ site, view, limit }: Request, choices: Choices, { query, write }: Spelling): Suggestion[] {
   const isOwn = ({ to }: Choice): number => Number(to.path === view.page.path);
   return choose(site, choices, query, limit)
     .sort((one, other) => isOwn(one) - isOwn(other))
     .flatMap(({ label, to, data }) => {
-      const text = write(to);
-      return text === undefined ? [] : { label, text, note: to.url, data };
+      const text = withoutGuesswork(site, view.page, to, write(to));
+      return text === undefined ? [] : { label, text, note: to.guessed ? (to.path ?? "") : to.url, data };
     });
 }
 

@@ -1,5 +1,5 @@
 import { withFragment } from "../../generators/common/links.ts";
-import { isImage } from "../../generators/paths.ts";
+import { isImage, urlOf } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Definition, Link, Reference } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
@@ -16,9 +16,15 @@ type Verdict = Omit<Problem, "span" | "target"> & { better?: { to: Target; fragm
 type Found = Extract<Resolution, { kind: "found" }>;
 type Parsed = Pick<View, "page" | "document">;
 
-function missing(link: Link, { likelihood, url }: Extract<Resolution, { kind: "missing" }>): Verdict | undefined {
+function isRelativeToGuess({ href }: Link, from: Page): boolean {
+  return from.urlFrom === "guess" && /^(?!\w+:)[^/#{]/.test(href);
+}
+
+function missing(link: Link, found: Extract<Resolution, { kind: "missing" }>, from: Page): Verdict | undefined {
+  const { likelihood, guessed } = found;
+  const url = isRelativeToGuess(link, from) ? undefined : found.url;
   const where = url ?? link.target;
-  if (likelihood === "yes") return undefined;
+  if (likelihood === "yes" || guessed) return undefined;
   if (likelihood === "maybe") {
     return { code: "unknown-url", message: `No source for ${where}; the generator may make it by itself` };
   }
@@ -26,15 +32,19 @@ function missing(link: Link, { likelihood, url }: Extract<Resolution, { kind: "m
   return { code: "broken-link", message: url ? `Nothing is published at ${url}` : `No page matches ${where}` };
 }
 
-function sourceLink(site: Site, link: Link, { target }: Found): Verdict | undefined {
+function sourceLink(site: Site, link: Link, { target, unsureTarget }: Found): Verdict | undefined {
   const { sourceLinks } = site.model;
   if (target.url === "") {
     const code = link.image && isImage(target.path ?? "") ? "missing-image" : "broken-link";
-    return { code, message: `${target.path} is not published`, unsure: sourceLinks !== "no" };
+    return { code, message: `${target.path} is not published`, unsure: sourceLinks !== "no" || unsureTarget };
   }
   if (sourceLinks !== "no") return undefined;
-  const message = `This is the path of the source file, which is published at ${target.url}`;
-  return { code: target.page ? "source-link" : link.image ? "missing-image" : "broken-link", message };
+  const message = `This is the path of the source file, which is published ${target.guessed ? "elsewhere" : `at ${target.url}`}`;
+  return {
+    code: target.page ? "source-link" : link.image ? "missing-image" : "broken-link",
+    message,
+    unsure: unsureTarget,
+  };
 }
 
 function detour(site: Site, link: Link, found: Found): Verdict | undefined {
@@ -79,11 +89,11 @@ function anchor(site: Site, { target, fragment, samePage, unsureTarget }: Found,
 
 function judge(site: Site, link: Link, resolution: Resolution, current: Parsed): (Verdict | undefined)[] {
   if (resolution.kind === "missing") {
-    const verdict = missing(link, resolution);
+    const verdict = missing(link, resolution, current.page);
     const to = verdict && nearestTarget(site, resolution.sought, link.image || isImage(resolution.sought));
     return [verdict && { ...verdict, better: to && { to, fragment: resolution.fragment } }];
   }
-  if (resolution.kind !== "found") return [];
+  if (resolution.kind !== "found" || resolution.guessed) return [];
   const roundabout = detour(site, link, resolution);
   const better = resolution.target.url === "" ? undefined : { to: resolution.target, fragment: resolution.fragment };
   return [roundabout && { ...roundabout, better }, draft(resolution, current), anchor(site, resolution, current)];
@@ -114,8 +124,9 @@ export const checkLinks: Check = (site, current) => {
     if (resolution.kind === "outside") continue;
     for (const verdict of judge(site, link, resolution, current)) {
       if (!verdict) continue;
-      // An unused definition publishes no link, and a relative link is only as sure as the page's own address.
-      const doubtful = unused?.has(link.span.start) || (current.page.unsure && /^[^/#{]/.test(link.href));
+      // An unused definition publishes no link, and a page whose address is a guess may lie beside any file.
+      const mayBeBeside = isRelativeToGuess(link, current.page) && site.addresses.hasFileNamed(urlOf(link.href));
+      const doubtful = unused?.has(link.span.start) || (mayBeBeside && verdict.code !== "broken-anchor");
       const text = mended(site, link, resolution, verdict, current.page);
       const guess = text !== undefined && (resolution.kind === "missing" || verdict.code === "broken-anchor");
       problems.push({

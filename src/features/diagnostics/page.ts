@@ -1,4 +1,5 @@
 /** Checks of a page as a whole. */
+import type { Page } from "../../generators/types.ts";
 import { headingIdsOf } from "../../site/links/habits.ts";
 import type { Source } from "../../site/source.ts";
 import { type Check, FILE_START, type Problem } from "./problem.ts";
@@ -27,15 +28,18 @@ export function fileProblems({ unreadable, guessedEncoding, packed }: Source): P
 
 export const checkAddress: Check = (site, { page }) => {
   const claims = site.addresses.at(page.url);
-  if (page.entry || claims.every(({ path }) => path === page.path)) return [];
+  if (page.entry || page.urlFrom === "guess" || claims.every(({ path }) => path === page.path)) return [];
   const rivals = claims
     .flatMap(({ role, path }) => (role === "page" && path !== page.path ? (site.page(path) ?? []) : []))
-    .filter((rival) => !rival.entry);
+    .filter((rival) => !rival.entry && rival.urlFrom !== "guess");
   if (rivals.length === 0) return [];
   const paths = rivals.map(({ path }) => path).sort();
   const named = paths.length > 3 ? `${paths.slice(0, 3).join(", ")} and ${paths.length - 3} more` : paths.join(", ");
   // A draft takes nobody's address until it is published.
-  const unsure = page.draft || page.unsure || rivals.every((rival) => rival.draft || rival.unsure);
+  // Nor does a learned rule show what a generator does when two pages would get one.
+  const isApart = (each: Page): boolean =>
+    each.draft || each.ownHost === true || (each.unlearned ?? each).urlFrom === "guess";
+  const unsure = isApart(page) || rivals.every(isApart);
   const message = `${page.url} is also the address of ${named}`;
   return [{ code: "duplicate-url", message, span: FILE_START, unsure, target: page.url }];
 };

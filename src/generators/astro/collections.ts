@@ -1,61 +1,87 @@
 /** Astro's content collections, and the routes that publish them. */
-
-import { literal, readScript } from "../common/script-settings.ts";
-import { below, folderOf, nameOf, tidyPath, withoutExtension } from "../paths.ts";
+import { literally } from "../../base/literally.ts";
+import { skim } from "../common/layouts.ts";
+import { isPostWord } from "../common/post-folders.ts";
+import { bestRoute, likeness, mayShowPosts, type Route } from "../common/route-files.ts";
+import { literal, readImports, readScript, withConstants } from "../common/script-settings.ts";
+import { nameOf, type SitePath, sitePath, tidyPath } from "../paths.ts";
 import type { SiteFiles } from "../types.ts";
 
 export interface Collection {
   name: string;
-  folder: string;
-  /** The page that publishes its entries, and the address that their ids go after. */
-  route?: string;
-  prefix: string;
-  /** The route makes its addresses from the ids alone. */
+  folder: SitePath;
+  /** The route that publishes its entries. */
+  route?: Route;
+  /** The addresses are made from the ids alone. */
   sure: boolean;
+  /** It has a loader, which leaves no folder out for beginning with an underscore. */
+  takesAll?: boolean;
 }
 
 const PLAIN_PARAMETER = /params\s*:\s*\{\s*\w+\s*:\s*\w+\.(?:id|slug|data\.slug)\s*,?\s*\}/;
+const COLLECTION_NAME = /(?:getCollection|getEntry\w*|CollectionEntry)\s*[(<]\s*["']([\w-]+)/g;
 
 /** The source of the collections' definitions. */
 export function readDefinitions(files: SiteFiles, src: string): string {
-  return readScript(
-    files,
-    ["content.config", "content/config"].flatMap((stem) => ["ts", "js", "mjs"].map((each) => `${src}/${stem}.${each}`)),
+  const paths = ["content.config", "content/config"].flatMap((stem) =>
+    ["ts", "js", "mjs", "mts"].map((each) => `${src}/${stem}.${each}`),
   );
+  const path = paths.find((each) => files.exists(each));
+  return path ? withConstants(readScript(files, [path]), readImports(files, path, 1)) : "";
 }
 
-function declared(definitions: string, src: string): Map<string, string> {
-  const folders = new Map<string, string>();
+function declared(definitions: string, src: string): Map<string, { folder: string; code: string }> {
+  const found = new Map<string, { folder: string; code: string }>();
   const parts = definitions.split(/["']?(?<![\w-])([\w-]+)["']?\s*[=:]\s*defineCollection\(/);
   for (let at = 1; at < parts.length; at += 2) {
-    const variable = parts[at] ?? "";
+    const [variable = "", code = ""] = parts.slice(at);
     const name =
       new RegExp(String.raw`(?<![\w-])([\w-]+)["']?\s*:\s*${variable}\b`).exec(
         definitions.split(/\bcollections\s*=/)[1] ?? "",
       )?.[1] ?? variable;
-    folders.set(name, tidyPath(literal(parts[at + 1] ?? "", "base") ?? `${src}/content/${name}`));
+    found.set(name, { folder: tidyPath(literal(code, "base") ?? `${src}/content/${name}`), code });
   }
-  return folders;
+  return found;
 }
 
-export function readCollections(files: SiteFiles, src: string, definitions: string, starlight: boolean): Collection[] {
-  const folders = declared(definitions, src);
-  const routes = files
-    .list(`${src}/pages`, true)
-    .filter((path) => /\[.*\.astro$/.test(path))
-    .map((path) => ({ path, code: files.read(path) ?? "" }));
-  for (const { code } of routes) {
-    for (const [, name = ""] of code.matchAll(/getCollection\(\s*["']([\w-]+)/g))
-      if (!folders.has(name)) folders.set(name, `${src}/content/${name}`);
-  }
-  return [...folders].map(([name, folder]) => {
-    const route = routes.find(
-      ({ code }) => new RegExp(String.raw`getCollection\(\s*["']${name}["']`).test(code) && /\brender\b/.test(code),
-    );
-    if (!route) return { name, folder, prefix: starlight ? "" : name, sure: starlight && name === "docs" };
-    const stem = withoutExtension(below(`${src}/pages`, route.path) ?? "").replace(/\/index$/, "");
-    const prefix = folderOf(stem);
-    const sure = PLAIN_PARAMETER.test(route.code) && !prefix.includes("[") && /^\[[^\]]*\]$/.test(nameOf(stem));
-    return { name, folder, route: route.path, prefix: prefix.replace(/\[.*/, ""), sure };
+function namesIn(code: string): string[] {
+  return [...code.matchAll(COLLECTION_NAME)].map(([, name = ""]) => name);
+}
+
+/** The collections that the functions which this code calls for its paths ask for. */
+function namesInHelpers(code: string, imported: string[]): string[] {
+  const called = [...code.matchAll(/\bawait\s+(\w+)\(/g)].map(([, name = ""]) => literally(name));
+  const definition = new RegExp(String.raw`^\s*(?:async\s+)?(?:function|const)\s+(?:${called.join("|")})\b`);
+  return imported.flatMap((helper) => {
+    const own = helper.split(/\bexport\b/).filter((part) => definition.test(part));
+    const direct = own.flatMap(namesIn);
+    return direct.length > 0 || own.length === 0 ? direct : namesIn(helper);
+  });
+}
+
+export function readCollections(files: SiteFiles, src: string, definitions: string, all: Route[]): Collection[] {
+  const found = declared(definitions, src);
+  const routes = all.filter(mayShowPosts);
+  const code = new Map(routes.map((route) => [route, skim(files, route.file)]));
+  const named = new Map(
+    [...code].map(([route, text]) => {
+      const direct = namesIn(text);
+      return [route, direct.length > 0 ? direct : namesInHelpers(text, readImports(files, route.file, 2))];
+    }),
+  );
+  for (const name of [...named.values()].flat())
+    if (!found.has(name)) found.set(name, { folder: `${src}/content/${name}`, code: "" });
+
+  return [...found].map(([name, { folder, code: definition }]) => {
+    const { route, tied } = bestRoute(routes, (each) => {
+      const names = named.get(each) ?? [];
+      const fit = Math.max(likeness(each, name), likeness(each, nameOf(folder)));
+      if (names.length > 0 && !names.includes(name)) return 0;
+      return fit + (names[0] === name ? 4 : names.includes(name) ? 2 : isPostWord(name) ? 0.5 : 0);
+    });
+    const isPlain = route !== undefined && PLAIN_PARAMETER.test(code.get(route) ?? "");
+    const isOnly = route?.segments.filter((segment) => segment.includes("[")).length === 1;
+    const sure = isPlain && isOnly && !tied && !definition.includes("generateId");
+    return { name, folder: sitePath(folder), route, sure, takesAll: definition.includes("glob(") };
   });
 }

@@ -6,7 +6,7 @@ const LITERAL_ID = /\b(?:id|name)\s*=\s*(?:"([^"{<$]+)"|'([^'{<$]+)'|([\w-]+))/g
 
 /** Tells whether a template in one of these folders writes this id. The templates are read on the first question. */
 export function layoutIds(files: SiteFiles, folders: string[]): (id: string) => boolean {
-  const templates = folders.flatMap((folder) => files.list(folder, true)).filter((path) => TEMPLATE.test(path));
+  const templates = folders.flatMap((folder) => files.list(folder, true, TEMPLATE));
   let ids: Set<string> | undefined;
   return (id) => {
     ids ??= new Set(templates.flatMap((path) => idsIn(files, path)));
@@ -14,13 +14,18 @@ export function layoutIds(files: SiteFiles, folders: string[]): (id: string) => 
   };
 }
 
-function idsIn(files: SiteFiles, path: string): string[] {
+/** Empty if it cannot be read: a file that is only looked through must not keep the site from opening. */
+export function skim(files: SiteFiles, path: string): string {
   try {
-    return [...(files.read(path) ?? "").matchAll(LITERAL_ID)].map((match) => match[1] ?? match[2] ?? match[3] ?? "");
+    return files.read(path) ?? "";
   } catch (error) {
-    if (error instanceof BlogError) return [];
+    if (error instanceof BlogError) return "";
     throw error;
   }
+}
+
+function idsIn(files: SiteFiles, path: string): string[] {
+  return [...skim(files, path).matchAll(LITERAL_ID)].map((match) => match[1] ?? match[2] ?? match[3] ?? "");
 }
 
 /** Whether themes commonly have this id, for a site whose theme is not on disk. */

@@ -1,42 +1,142 @@
-/** The address and file name patterns of `blog.toml`, such as `/blog/:year/:month/:day/:slug/`. */
+/** Patterns of addresses and file names, such as `/blog/:year/:month/:day/:slug/`. docs/settings.md lists the tokens. */
+import { distance } from "fastest-levenshtein";
 import { literally } from "../../base/literally.ts";
-import type { WrittenDate } from "../../markup/dates/index.ts";
+import { memoize } from "../../base/memoize.ts";
+import { calendarOf, padded } from "../../markup/dates/calendar.ts";
+import { instant, inZone, type WrittenDate } from "../../markup/dates/index.ts";
+import { listField, tableField } from "../../markup/fields.ts";
+import { sitePath } from "../paths.ts";
+import type { Parts } from "./parts.ts";
+import { DATE_PREFIX } from "./post-habits.ts";
+import { asciiSlug, githubId, slugFromTitle } from "./slugs.ts";
 
-const TOKEN = /:([a-z]+)/g;
+/** These spell each part of a path by itself. */
+const SPELLINGS: Record<string, (text: string) => string> = {
+  lower: (text) => text.toLowerCase(),
+  slug: (text) => slugFromTitle(text, "-"),
+  snake: (text) => slugFromTitle(text.replaceAll("-", " "), "_"),
+  github: githubId,
+  ascii: asciiSlug,
+  dashes: (text) => (text.toLowerCase().match(/[\p{L}\p{N}\p{M}]+/gu) ?? []).join("-"),
+  undated: (text) => text.replace(DATE_PREFIX, "").replace(/^[-_]+|^\d+[-_.](?=\D)/, ""),
+  short: (text) => text.replace(/^0+(?=\d)/, ""),
+};
+/** These choose the date that a token takes its part from. */
+const DATE_SOURCES = ["utc", "name"];
 
-/** Each token, and what it can stand for. */
-const SHAPES: Record<string, string> = {
-  year: "\\d{4}",
-  month: "\\d\\d",
-  day: "\\d\\d",
-  slug: "[^/]+",
-  path: ".+",
+const FILTERS = [...Object.keys(SPELLINGS), ...DATE_SOURCES].join("|");
+const TOKEN = new RegExp(String.raw`:(?:([a-z]+)|\{([^{}/]+)\})((?:\|(?:${FILTERS}))*)`, "g");
+
+type Spell = (text: string, usually?: string) => string;
+type Reading = (parts: Parts, spell: Spell) => string | undefined;
+
+const DATE_PARTS: Record<string, (date: WrittenDate) => string> = {
+  year: ({ year }) => padded(year),
+  month: ({ month }) => padded(month),
+  mon: (date) => calendarOf(date).monthName.slice(0, 3),
+  day: ({ day }) => padded(day),
 };
 
-export interface PatternValues {
-  slug: string;
-  /** The slug, after the folders between it and its kind's folder. */
-  path?: string;
-  date?: WrittenDate;
+const PARTS: Record<string, Reading> = {
+  slug: ({ slug }, spell) => spell(slug),
+  path: ({ folders = "", slug }, spell) => spell(sitePath(folders, slug)),
+  name: ({ name, slug }, spell) => spell(name ?? slug),
+  folders: ({ folders = "" }, spell) => spell(folders.replace(/(?<=^|\/)(?:_[^/]*|\([^/]*\))(?:\/|$)/g, "")),
+  title: ({ title }, spell) => (title ? spell(title.replaceAll("/", " "), "slug") : undefined),
+  slugortitle: (parts, spell) => parts.ownSlug ?? PARTS.title?.(parts, spell),
+  slugorpath: ({ ownSlug, folders = "", name = "" }, spell) => ownSlug ?? spell(sitePath(folders, name)),
+};
+
+/** Of a list, the first item. A dotted key reaches into tables. */
+export function fieldValue({ fields = {} }: Parts, key: string): string | undefined {
+  const keys = key.split(".");
+  const [value] = listField(tableField(fields, ...keys.slice(0, -1)), keys.at(-1) ?? "");
+  return value?.replace(/^\/|\/$/g, "");
 }
 
-export function unknownToken(pattern: string): string | undefined {
-  return [...pattern.matchAll(TOKEN)].find((match) => !Object.hasOwn(SHAPES, match[1] ?? ""))?.[0];
+function dateOf({ date, time, nameDate }: Parts, filters: string[]): WrittenDate | undefined {
+  if (filters.includes("name")) return nameDate;
+  if (!date || !filters.includes("utc") || time === undefined) return date;
+  return inZone({ ...date, hour: 0, minute: 0, second: (time - instant(date)) / 1000, offset: 0 }, "UTC");
+}
+
+function readerOf(name: string | undefined, key: string, filters: string[]): (parts: Parts) => string | undefined {
+  const spellings = filters.filter((filter) => !DATE_SOURCES.includes(filter));
+  const spell: Spell = (text, usually) =>
+    (spellings.length === 0 && usually ? [usually] : spellings).reduce(
+      (spelled, filter) => spelled.replace(/[^/]+/g, (part) => SPELLINGS[filter]?.(part) ?? part),
+      text,
+    );
+  if (name && Object.hasOwn(PARTS, name)) return (parts) => PARTS[name]?.(parts, spell);
+  const ofDate = name && Object.hasOwn(DATE_PARTS, name) ? DATE_PARTS[name] : undefined;
+  return (parts) => {
+    const date = ofDate && dateOf(parts, filters);
+    const value = ofDate ? date && ofDate(date) : fieldValue(parts, key);
+    return value ? spell(value) : undefined;
+  };
+}
+
+const compile = memoize((pattern) => {
+  const pieces: (string | { name: string | undefined; read(parts: Parts): string | undefined })[] = [];
+  let at = 0;
+  for (const match of pattern.matchAll(TOKEN)) {
+    const [token, name, key = name ?? "", filters = ""] = match;
+    pieces.push(pattern.slice(at, match.index), { name, read: readerOf(name, key, filters.split("|").slice(1)) });
+    at = match.index + token.length;
+  }
+  return [...pieces, pattern.slice(at)];
+});
+
+function isBuiltIn(name: string): boolean {
+  return Object.hasOwn(PARTS, name) || Object.hasOwn(DATE_PARTS, name);
+}
+
+function isSlipFor(name: string, known: string): boolean {
+  return distance(name, known) === 1 || [...name].sort().join("") === [...known].sort().join("");
+}
+
+function looksLikeSlip(name: string): boolean {
+  return !isBuiltIn(name) && [...Object.keys(PARTS), ...Object.keys(DATE_PARTS)].some((each) => isSlipFor(name, each));
+}
+
+/** The token that names this frontmatter field. */
+export function fieldToken(key: string): string {
+  return /^[a-z]+$/.test(key) && !isBuiltIn(key) && !looksLikeSlip(key) ? `:${key}` : `:{${key}}`;
+}
+
+/** What is wrong with a pattern, to follow its key in a sentence. */
+export function patternProblem(pattern: string): string | undefined {
+  const slip = [...pattern.matchAll(TOKEN)].find(([, name]) => name && looksLikeSlip(name))?.[1];
+  if (slip) return `has the unknown token :${slip}; for a frontmatter field of that name, write :{${slip}}`;
+  const filter = /\|\w*/.exec(pattern.replace(TOKEN, ""))?.[0];
+  return filter && `has the unknown filter ${filter}`;
 }
 
 export function needsDate(pattern: string): boolean {
-  return /:(year|month|day)/.test(pattern);
+  return /:(year|mon|day)/.test(pattern);
 }
 
 export function hasTokens(pattern: string): boolean {
   return pattern.search(TOKEN) >= 0;
 }
 
-export function fillPattern(pattern: string, { slug, path = slug, date }: PatternValues): string {
-  return pattern.replace(TOKEN, (_token, name: string) => {
-    if (name === "year" || name === "month" || name === "day") return date ? `${date[name]}`.padStart(2, "0") : "";
-    return name === "path" ? path : slug;
-  });
+/** Undefined if the page lacks a part that the pattern names. */
+export function tryPattern(pattern: string, parts: Parts): string | undefined {
+  let filled = "";
+  for (const piece of compile(pattern)) {
+    const value = typeof piece === "string" ? piece : piece.read(parts);
+    if (value === undefined) return undefined;
+    filled += value;
+  }
+  return filled;
+}
+
+/** A missing part of a date is left out, and the slug stands in for any other. */
+export function fillPattern(pattern: string, parts: Parts): string {
+  const standIn = (name = ""): string => (Object.hasOwn(DATE_PARTS, name) ? "" : parts.slug);
+  return compile(pattern)
+    .map((piece) => (typeof piece === "string" ? piece : (piece.read(parts) ?? standIn(piece.name))))
+    .join("");
 }
 
 /** The folders that every address of this pattern begins with. */
@@ -45,8 +145,15 @@ export function fixedPrefix(pattern: string): string {
   return pattern.slice(0, pattern.lastIndexOf("/", token < 0 ? pattern.length : token) + 1);
 }
 
+function shapeOf(name = ""): string {
+  if (name === "year") return "\\d{4}";
+  if (name === "month" || name === "day") return "\\d\\d?";
+  return /path|folders/.test(name) ? ".+" : "[^/]+";
+}
+
 /** Matches the addresses that this pattern can give, and those below them. */
 export function patternMatcher(pattern: string): RegExp {
-  const literal = literally(pattern.replace(/\/$/, ""));
-  return new RegExp(`^${literal.replace(TOKEN, (token, name: string) => SHAPES[name] ?? token)}(/|$)`);
+  const pieces = compile(pattern.replace(/\/$/, "").replace(/:folders[|\w]*\/:\w+/, ":path"));
+  const source = pieces.map((piece) => (typeof piece === "string" ? literally(piece) : shapeOf(piece.name)));
+  return new RegExp(`^${source.join("")}(/|$)`);
 }

@@ -1,4 +1,5 @@
 /** Ways of turning words into names, shared by the generators. */
+import { slugifyLibrary } from "../../base/libraries.ts";
 
 /** Letters that Unicode does not take apart, as they are typed on a keyboard that lacks them. */
 export const SPELLINGS: Record<string, string> = {
@@ -31,6 +32,11 @@ export function slugFromTitle(title: string, separator: string): string {
   const symbols = [...words.join(separator)].slice(0, LONGEST_SLUG_BYTES);
   while (Buffer.byteLength(symbols.join("")) > LONGEST_SLUG_BYTES) symbols.pop();
   return symbols.join("").replace(/[-_]$/, "") || "untitled";
+}
+
+/** Eleventy's `slugify`, which spells other scripts and `&` in ASCII. */
+export function asciiSlug(text: string): string {
+  return slugifyLibrary().default(text, { decamelize: false });
 }
 
 /** Whether most of these file names join their words with `-` or with `_`. A leading date does not count. */

@@ -1,5 +1,7 @@
+import type { Dialect } from "../../markup/types.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
+import { namedInCode } from "../common/code-words.ts";
 import { flagPublishing } from "../common/flag-publishing.ts";
 import { matchesGlob } from "../common/glob.ts";
 import { layoutIds } from "../common/layouts.ts";
@@ -7,11 +9,11 @@ import { imageFileStyle, underBase } from "../common/links.ts";
 import { isInert, liquidTags } from "../common/liquid.ts";
 import { isComputed, literal, literals, npmProgram } from "../common/script-settings.ts";
 import { filterStyle } from "../common/tag-style.ts";
-import { isImage, nameOf, sitePath, tidyPath } from "../paths.ts";
+import { below, folderOf, isImage, nameOf, sitePath, tidyPath, urlOf } from "../paths.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
 import { inputPathStyle } from "./links.ts";
 import { placerOf } from "./place.ts";
-import { isTemplate, readEleventy, SETTINGS_FILES } from "./settings.ts";
+import { copiesOf, isTemplate, readEleventy, SETTINGS_FILES } from "./settings.ts";
 
 const dialect = {
   templates: liquidTags({
@@ -30,15 +32,22 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     .map((line) => line.trim())
     .flatMap((line) => (/^[^#!]/.test(line) ? tidyPath(line.replace(/^\//, "")).replaceAll("**/", "**") : []));
   const rewritesPaths = script.includes("InputPathToUrlTransformPlugin");
-  const ownDialect = { ...dialect, noHeadingAttributes: !script.includes("markdown-it-attrs") };
+  const isListed = (path: string): boolean => ignored.some((glob) => matchesGlob(glob, path));
+  const isLeftOut = (path: string): boolean => path !== "" && (isListed(path) || isLeftOut(folderOf(path)));
+  const isCopied = (path: string): boolean =>
+    copiesOf(site, path).length > 0 || site.copies.some(({ from }) => below(path, from) !== undefined);
+  const makesPage = (path: string): boolean => isTemplate(site, path) && !isLeftOut(path);
+  const isInCode = namedInCode(files, []);
+  const ownDialect: Dialect = {
+    ...dialect,
+    frontmatter: "gray-matter",
+    noHeadingAttributes: !script.includes("markdown-it-attrs"),
+  };
   return {
     folders: [""],
-    ignores: (path) =>
-      nameOf(path).startsWith(".") ||
-      path === reserved.at(-1) ||
-      (ignored.some((glob) => matchesGlob(glob, path)) && !site.copies.some(({ from }) => from === path)),
-    dialect: (path) => (/\.(md|html)$/.test(path) && isTemplate(site, path) ? ownDialect : undefined),
-    place: placerOf(files, site, base),
+    ignores: (path) => nameOf(path).startsWith(".") || path === reserved.at(-1) || (isLeftOut(path) && !isCopied(path)),
+    dialect: (path) => (/\.(md|html)$/.test(path) && makesPage(path) ? ownDialect : undefined),
+    place: placerOf(files, site, base, makesPage),
     governs: () => [],
     origin,
     base,
@@ -49,8 +58,15 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
       ...(base !== "/" && /HtmlBasePlugin/.test(script) ? [underBase(base)] : []),
     ],
     sourceLinks: rewritesPaths ? "yes" : "no",
-    makesUrl(url) {
-      if (isImage(url)) return site.copiesKnown ? "no" : "maybe";
+    output: reserved.slice(-1),
+    makesUrl(url, addresses) {
+      if (isImage(url))
+        return site.copiesKnown || (!addresses.hasFileNamed(url) && !/\/(og|opengraph|social)/.test(url))
+          ? "no"
+          : "maybe";
+      const list = /^(.*?\/)(?:page[-/]?)?\d+\/?$/.exec(url)?.[1];
+      if ((list && addresses.has(urlOf(list))) || (addresses.isLikePosts(url) && isInCode(url))) return "maybe";
+      if (addresses.isLikePosts(url) && !isComputed(script, "pathPrefix")) return "no";
       return /\.(?!html$|md$)\w+$/.test(url) || script.includes("addTemplate(") || isComputed(script, "pathPrefix")
         ? "maybe"
         : "no";

@@ -1,15 +1,11 @@
 /** Eleventy's addresses, with as much of a permalink's template as has one meaning. */
 
-import { slugifyLibrary } from "../../base/libraries.ts";
 import { padded } from "../../markup/dates/calendar.ts";
 import type { WrittenDate } from "../../markup/dates/index.ts";
 import { tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
+import { asciiSlug } from "../common/slugs.ts";
 import { folderOf, nameOf, sitePath } from "../paths.ts";
-
-export function eleventySlug(text: string): string {
-  return slugifyLibrary().default(text, { decamelize: false });
-}
 
 function undated(name: string): string {
   return /\d{4}-\d\d-\d\d-(.*)/s.exec(name)?.[1] ?? name;
@@ -29,28 +25,36 @@ function evaluate(expression: string, stem: string, data: Data, date: WrittenDat
     ["page.outputFileExtension", "html"],
   ]);
   const value = values.get(name) ?? textField(data, name);
-  if (value === undefined || filters.some((filter) => filter !== "slugify")) return undefined;
-  return filters.length > 0 ? eleventySlug(value) : value;
+  if (value === undefined || filters.some((filter) => !/^slug(ify)?$/.test(filter))) return undefined;
+  return filters.length > 0 ? asciiSlug(value) : value;
 }
 
-/**
- * `stem` is the path below the input folder, without its extension. If the permalink cannot be worked out, `url` is
- * the default one and `start` is what is known of the real one. Undefined if the template is not written at all.
- */
-export function permalinkOf(
-  stem: string,
-  data: Data,
-  date: WrittenDate | undefined,
-): { url: string; start?: string } | undefined {
+/** A permalink that only counts the pages of a list has no other addresses than a list's. */
+function firstPageOf(template: string): string | undefined {
+  const first = template.replace(/\{%-?\s*if\s+pagination\.pageNumber[^%]*%\}.*?\{%-?\s*endif\s*-?%\}/s, "");
+  return first === template || template.includes("else") ? undefined : first;
+}
+
+export interface Permalink {
+  url: string;
+  /** `routes` is for the usual address, and for one that rests on a filter that the site may redefine. */
+  from: "settings" | "routes" | "guess";
+  /** What is known of the addresses that cannot be worked out. */
+  start?: string;
+}
+
+/** `stem` is the path below the input folder, without its extension. Undefined if the template is not written. */
+export function permalinkOf(stem: string, data: Data, date: WrittenDate | undefined): Permalink | undefined {
   const name = nameOf(stem);
   const usual = name === "index" || name === nameOf(folderOf(stem)) ? `${folderOf(stem)}/` : `${stem}/`;
   const template = textField(tableField(data, "eleventyComputed"), "permalink") ?? textField(data, "permalink");
   if (template === "false") return undefined;
-  if (template === undefined) return { url: usual, start: data.pagination ? usual : undefined };
-  const url = template.replace(
+  if (template === undefined) return { url: usual, from: "routes" };
+  const url = (firstPageOf(template) ?? template).replace(
     /\{\{([^{}]*)\}\}/g,
     (whole, expression: string) => evaluate(expression, stem, data, date) ?? whole,
   );
   const unknown = url.search(/\{[{%]/);
-  return unknown < 0 ? { url: url.replace(/(^|\/)index\.html$/, "/") } : { url: usual, start: url.slice(0, unknown) };
+  if (unknown >= 0) return { url: usual, from: "guess", start: url.slice(0, unknown) };
+  return { url: url.replace(/(^|\/)index\.html$/, "/"), from: /\|\s*slug/.test(template) ? "routes" : "settings" };
 }

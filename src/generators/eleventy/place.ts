@@ -4,15 +4,21 @@ import { inZone, parseDate } from "../../markup/dates/index.ts";
 import { flagField, listField, textField } from "../../markup/fields.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
 import type { Document, Frontmatter } from "../../markup/types.ts";
+import { postFolderOf } from "../common/post-folders.ts";
 import { literals } from "../common/script-settings.ts";
 import { titleAndDate } from "../common/title-and-date.ts";
-import { below, type SitePath, type Url, urlOf, withoutExtension } from "../paths.ts";
+import { below, type SitePath, sitePath, type Url, urlOf, withoutExtension } from "../paths.ts";
 import type { Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
 import { anchorsOf } from "./anchors.ts";
 import { permalinkOf } from "./permalinks.ts";
-import { COMPUTED, copiesOf, type Eleventy, inheritedData, isTemplate, OTHER_TEMPLATE } from "./settings.ts";
+import { COMPUTED, copiesOf, type Eleventy, inheritedData, OTHER_TEMPLATE, RULE_FOLDER } from "./settings.ts";
 
-export function placerOf(files: SiteFiles, site: Eleventy, base: Url): SiteModel["place"] {
+export function placerOf(
+  files: SiteFiles,
+  site: Eleventy,
+  base: Url,
+  makesPage: (path: string) => boolean,
+): SiteModel["place"] {
   const { script, input } = site;
   const inherited = inheritedData(files, site);
 
@@ -29,7 +35,7 @@ export function placerOf(files: SiteFiles, site: Eleventy, base: Url): SiteModel
     if (!permalink) return {};
     const url = urlOf(base, permalink.url);
     const unknown = permalink.start === undefined ? undefined : [urlOf(base, permalink.start)];
-    if (!document) return { served: unknown && !data.pagination ? [] : [url], unknown };
+    if (!document) return { served: unknown ? [] : [url], unknown };
     const section = stem.includes("/") ? (stem.split("/")[0] ?? "") : "";
     const page: Page = {
       path,
@@ -46,9 +52,11 @@ export function placerOf(files: SiteFiles, site: Eleventy, base: Url): SiteModel
       series: listField(data, "series"),
       aliases: [],
       anchors: anchorsOf(document, script),
-      unsure: unknown !== undefined && !data.pagination,
+      urlFrom: permalink.from,
+      folder: sitePath(textField(shared, RULE_FOLDER) ?? postFolderOf(path)),
     };
-    return { page, unknown };
+    if (data.pagination) return { page, unknown };
+    return { page: { ...page, somewhereBelow: page.kind === "post" ? unknown?.[0] : undefined } };
   }
 
   /** Frontmatter in JavaScript still shows whether it sets a permalink. */
@@ -72,7 +80,7 @@ export function placerOf(files: SiteFiles, site: Eleventy, base: Url): SiteModel
   return (path, document, tree) => {
     const copies = copiesOf(site, path).map((each) => urlOf(base, each));
     const head =
-      document?.frontmatter.script || (OTHER_TEMPLATE.test(path) && isTemplate(site, path))
+      document?.frontmatter.script || (OTHER_TEMPLATE.test(path) && makesPage(path))
         ? headOf(path)
         : document?.frontmatter;
     const placement = head ? publish(path, head, document, tree) : {};

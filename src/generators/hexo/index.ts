@@ -6,7 +6,7 @@ import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
 import { isInert } from "../common/liquid.ts";
 import { npmProgram } from "../common/script-settings.ts";
 import { readSettingsFile } from "../common/settings-file.ts";
-import { below, isImage, nameOf, tidyPath, urlOf } from "../paths.ts";
+import { below, isImage, nameOf, sitePath, tidyPath, urlOf } from "../paths.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
 import { hexoStyles, templates } from "./links.ts";
 import { Placer } from "./place.ts";
@@ -21,7 +21,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
   const source = tidyPath(textField(settings, "source_dir") ?? "source");
   const theme = `themes/${textField(settings, "theme") ?? "landscape"}`;
   const themeAbsent = !files.exists(`${theme}/layout`);
-  const placer = new Placer(settings, base);
+  const placer = new Placer(settings, base, sitePath(source, "_posts"));
   const inLayouts = layoutIds(files, [`${theme}/layout`]);
   const packages = Object.keys(tableField(readSettingsFile(files, "package.json") ?? {}, "dependencies"));
   const scripts = ["scripts", `${theme}/scripts`]
@@ -31,6 +31,9 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     ...packages.filter((name) => name.includes("hexo-generator-") && !KNOWN_GENERATORS.test(name)),
     ...scripts.filter((each) => /generator\.register|post_permalink/.test(files.read(each) ?? "")),
   ];
+  const movesPosts =
+    packages.some((name) => /permalink|translate-title/.test(name)) ||
+    scripts.some((each) => /register\(\s*["']post_permalink/.test(files.read(each) ?? ""));
   const renderer = packages.find((name) => /hexo-renderer-(markdown|pandoc|kramed|multi)/.test(name));
   const matches = (key: string, each: string): boolean =>
     listField(settings, key).some((glob) => matchesGlob(glob.replaceAll("**/", "**"), each));
@@ -51,19 +54,29 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
       const relative = below(source, each) ?? "";
       return /\.(md|markdown|html?)$/.test(relative) && !matches("skip_render", relative) ? dialect : undefined;
     },
-    place: (each, document, tree) =>
-      placer.place(each, below(source, each) ?? below(`${theme}/source`, each) ?? each, document, tree),
+    place(each, document, tree) {
+      const placement = placer.place(
+        each,
+        below(source, each) ?? below(`${theme}/source`, each) ?? each,
+        document,
+        tree,
+      );
+      if (movesPosts && placement.page?.kind === "post")
+        Object.assign(placement.page, { urlFrom: "guess", somewhereBelow: base });
+      return placement;
+    },
     governs: () => [],
     origin,
     base,
     linkStyles: hexoStyles(base, assetFolders && flagField(tableField(settings, "marked"), "postAsset") === true),
     sourceLinks: "no",
+    output: [tidyPath(textField(settings, "public_dir") ?? "public")],
     makesUrl(url, addresses) {
       const [, list, folder] = /^(.*\/)([^/]+)\/\d+\/?$/.exec(url) ?? [];
       if (url === base || (list && folder === pager && (list === base || addresses.has(urlOf(list))))) return "yes";
       if (/\.(xml|json|css|js|txt)$/.test(url) || (themeAbsent && isImage(url) && !/\/\d{4}\//.test(url)))
         return "maybe";
-      return makers.length > 0 && !/\/\d{4}\/\d\d\/|\.md$/.test(url) ? "maybe" : "no";
+      return makers.length > 0 && !addresses.isLikePosts(url) && !url.endsWith(".md") ? "maybe" : "no";
     },
     makesAnchor(id, target) {
       if (id === "more" || inLayouts(id)) return "yes";

@@ -6,6 +6,7 @@ import { padded } from "../../markup/dates/calendar.ts";
 import { instant, inZone, localNow, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document } from "../../markup/types.ts";
+import { fixedPrefix } from "../common/pattern.ts";
 import { titleAndDate } from "../common/title-and-date.ts";
 import { below, folderOf, nameOf, type SitePath, type Url, urlOf, withoutExtension } from "../paths.ts";
 import type { Listing, Page, Placement, Tree } from "../types.ts";
@@ -26,11 +27,13 @@ export function fillTokens(pattern: string, date: WrittenDate, value: (name: str
 export class Placer {
   readonly #settings: Data;
   readonly #base: Url;
+  readonly #posts: SitePath;
   readonly #setting: (key: string, fallback: string) => string;
   /** Reads the slug and the date out of a post's path. */
   readonly #name: RegExp;
 
-  constructor(settings: Data, base: Url) {
+  constructor(settings: Data, base: Url, posts: SitePath) {
+    this.#posts = posts;
     this.#settings = settings;
     this.#base = base;
     this.#setting = (key, fallback) => textField(settings, key) ?? fallback;
@@ -73,7 +76,11 @@ export class Placer {
       folder = folderOf(folder)
     ) {
       const page = tree.page(`${folder}.md`);
-      if (page) return { served: [urlOf(page.url.replace(/\.html?$/, ""), below(folder, path) ?? "")] };
+      if (page)
+        return {
+          served: [urlOf(page.url.replace(/\.html?$/, ""), below(folder, path) ?? "")],
+          guessed: page.urlFrom === "guess",
+        };
     }
     return {};
   }
@@ -123,24 +130,30 @@ export class Placer {
     };
     const pattern = this.#setting("permalink", ":year/:month/:day/:title/");
     const own = textField(data, "permalink");
-    const made =
-      own ??
-      fillTokens(
-        pattern,
-        when,
-        (name) =>
-          values[name]?.() ??
-          textField({ ...tableField(this.#settings, "permalink_defaults"), ...named, ...data }, name),
-      );
+    let isFilled = true;
+    const tokenValue = (name: string): string => {
+      const value =
+        values[name]?.() ?? textField({ ...tableField(this.#settings, "permalink_defaults"), ...named, ...data }, name);
+      isFilled &&= value !== undefined;
+      return value ?? slug;
+    };
+    const made = own ?? fillTokens(pattern, when, tokenValue);
     const closed = flagField(this.#settings, "post_asset_folder") && !/\/$|\.html$/.test(made) ? `${made}/` : made;
     const page = this.#describe(path, document, urlOf(this.#base, closed), date);
-    // Without a date Hexo takes the file's; a token with no value is a plugin's to fill.
-    const unsure = !own && ((!date && /:(year|month|day|hash|timestamp)/.test(pattern)) || made.includes("undefined"));
+    // Without a date Hexo takes the file's, and a token with no value is a plugin's to fill.
+    const isKnown =
+      own !== undefined || (isFilled && (date !== undefined || !/:(year|month|day|hash|timestamp)/.test(pattern)));
+    // With a zone in the settings, the day is still that of the machine that builds the site: the writer's, or UTC.
+    const inUtc = zone && date ? inZone(inZone(date, zone), "UTC") : when;
+    const isSettled = isKnown && (own !== undefined || fillTokens(pattern, inUtc, tokenValue) === made);
     Object.assign(page, {
       kind: "post",
       section: "posts",
       draft: draft || flagField(data, "published") === false,
-      unsure,
+      urlFrom: isSettled ? "settings" : "guess",
+      folder: draft ? undefined : this.#posts,
+      somewhereBelow:
+        isKnown || draft || /:(title|name)\b/.test(pattern) ? undefined : urlOf(this.#base, fixedPrefix(`/${pattern}`)),
     });
     page.names = [slug, `title:${page.title}`];
     const tags = page.tags.map((tag) => this.#listing(this.#setting("tag_dir", "tags"), [tag], "tag_map", "tag"));
@@ -151,12 +164,7 @@ export class Placer {
         name: parts.join("-") || "Archives",
       }),
     );
-    const start = urlOf(this.#base, pattern.slice(0, pattern.indexOf(":")));
-    return {
-      page,
-      listings: [...tags, ...categories, ...(date ? archives : archives.slice(0, 1))],
-      unknown: unsure && !draft ? [start] : undefined,
-    };
+    return { page, listings: [...tags, ...categories, ...(date ? archives : archives.slice(0, 1))] };
   }
 
   #describe(path: SitePath, document: Document, url: Url, date: WrittenDate | undefined): Page {
@@ -167,6 +175,7 @@ export class Placer {
     return {
       path,
       url,
+      urlFrom: "settings",
       ...titleAndDate(data, date, textField(this.#settings, "timezone")),
       draft: false,
       kind: "page",

@@ -4,7 +4,8 @@ import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
 import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
 import { underBase } from "../common/links.ts";
-import { below, nameOf, urlOf } from "../paths.ts";
+import { below, nameOf, tidyPath, urlOf } from "../paths.ts";
+import { findFramework } from "../plain/frameworks.ts";
 import type { Generator, Likelihood, SiteFiles, SiteModel } from "../types.ts";
 import { Content, normalized, READABLE } from "./content.ts";
 import { dateSources } from "./frontmatter.ts";
@@ -95,6 +96,7 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
     base,
     linkStyles: [refs.shortcode, ...(rebases ? [underBase(base)] : []), ...(sourceLinks === "no" ? [] : [refs.hook])],
     sourceLinks,
+    output: [tidyPath(textField(settings, "publishdir") ?? "public")],
     makesUrl: generatedBy(languages, mounts),
     makesAnchor(id, target) {
       if (inLayouts(id) || /^(fn(ref\d*)?:|footnote|outline-|hl-)|^TableOfContents$/.test(id)) return "yes";
@@ -134,6 +136,8 @@ export const hugo: Generator = {
     command: (port) => ["hugo", "server", "--buildDrafts", "--buildFuture", "--renderToMemory", `--port=${port}`],
   },
   markers: [...OWN_FILES.map((path) => [path]), ...LEGACY_FILES.map((path) => [path, "content"]), ["config/_default"]],
-  detect: () => true,
+  // Other tools have a `config.json` or a `config.yml` too.
+  detect: (files) =>
+    [...OWN_FILES, "config.toml", "config/_default"].some((path) => files.exists(path)) || !findFramework(files),
   open,
 };

@@ -54,7 +54,8 @@ export class Placer {
       aliases: listField(data, "aliases", /\s+/).map((alias) => aliasUrl(alias, url, addressee)),
       anchors: anchorsOf(document, language.settings),
       names: namesOf(file),
-      unsure: this.#multihost || (unsure && dependsOnDate(addressee)),
+      urlFrom: unsure && dependsOnDate(addressee) ? "guess" : "settings",
+      ownHost: this.#multihost,
       language: language.code,
     };
     // Older releases of Hugo pay no heed to a section's slug.

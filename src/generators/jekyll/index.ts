@@ -4,7 +4,8 @@ import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
 import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
 import { isInert } from "../common/liquid.ts";
-import { below, isImage, sitePath, urlOf } from "../paths.ts";
+import { below, isImage, sitePath, tidyPath, urlOf } from "../paths.ts";
+import { findFramework } from "../plain/frameworks.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
 import { jekyllStyles, templates } from "./links.ts";
 import { Placer } from "./place.ts";
@@ -53,6 +54,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
     base,
     linkStyles: jekyllStyles(site, placer, base),
     sourceLinks: has("relative-links") ? "yes" : onGithub,
+    output: [tidyPath(textField(data, "destination") ?? "_site")],
     makesUrl(url) {
       if (url === base || made.includes(url)) return "yes";
       const rest = url.startsWith(pagerStart) ? url.slice(pagerStart.length).replace(/\/(index\.html)?$/, "") : "";
@@ -111,6 +113,7 @@ export const jekyll: Generator = {
   },
   markers: [...SETTINGS_FILES.map((path) => [path]), ["_posts"]],
   postsFolder: "_posts",
-  detect: () => true,
+  // Other generators have a `_posts` too.
+  detect: (files) => SETTINGS_FILES.some((path) => files.exists(path)) || !findFramework(files),
   open,
 };

@@ -170,6 +170,7 @@ export class Placer {
     return {
       path,
       url,
+      urlFrom: "settings",
       ...titleAndDate(data, date, this.#site.zone),
       draft: flagField(data, "published") === false,
       kind: "page",

@@ -1,6 +1,6 @@
 import { memoizeBy } from "../../base/memoize.ts";
 import { djotIds } from "../../markup/djot/index.ts";
-import type { Document } from "../../markup/types.ts";
+import type { Document, Heading } from "../../markup/types.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { githubId, numberDuplicates } from "../common/slugs.ts";
 import type { Likelihood, Page } from "../types.ts";
@@ -41,4 +41,24 @@ export function mayMakeAnchor(id: string, page: Page, document: Document): Likel
   const hasNotes = document.definitions.some(({ kind }) => kind === "footnote");
   if (hasNotes && /^(fn|footnote|\d+$)/.test(id)) return "maybe";
   return nearIds(document).has(id) || numbered(page.anchors).has(id) ? "maybe" : "no";
+}
+
+/** Ids that Quarto's and Pandoc's code cells, citations and notes make. */
+const MADE_ID =
+  /^(fig|tbl|sec|eq|lst|ref|cb|fn|footnote|user-content|cite|note)[-:_\d]|^(references|footnotes|comments)$/;
+
+function letters(text: string): string {
+  return text.toLowerCase().normalize("NFKD").replace(/\P{L}/gu, "");
+}
+
+/** For a generator whose rule we do not know at all: any id with the letters of a heading. */
+export function mayMakeAnyAnchor(id: string, { headings }: Document, page: Page): Likelihood {
+  const wanted = letters(id.replace(/\band\b/g, ""));
+  const fits = ({ text, raw }: Heading): boolean => {
+    const own = letters(text.replace(/\band\b/gi, ""));
+    return own === wanted || /[^\p{ASCII}]/u.test(own) || (/[{<[]/.test(raw) && letters(raw).includes(wanted));
+  };
+  // Components and code cells may write any id.
+  const hasCode = /\.(mdx|svx|mdoc|qmd|rmd)$/i.test(page.path);
+  return MADE_ID.test(id) || hasCode || headings.some(fits) ? "maybe" : "no";
 }

@@ -1,125 +1,148 @@
-/** The plain layout, for a home-made generator: a folder for each kind of page, and a pattern for its addresses. */
-import { instant, isoDay, parseDate } from "../../markup/dates/index.ts";
-import { flagField, listField, textField } from "../../markup/fields.ts";
-import { formatOf } from "../../markup/index.ts";
-import type { Document } from "../../markup/types.ts";
-import { type BlogSettings, SETTINGS_FILE } from "../blog-settings.ts";
-import { splitBaseUrl } from "../common/base-url.ts";
-import { layoutIds } from "../common/layouts.ts";
-import { fillPattern, fixedPrefix, needsDate, patternMatcher } from "../common/pattern.ts";
-import { below, folderOf, isImage, nameOf, type SitePath, sitePath, stemOf, type Url, urlOf } from "../paths.ts";
-import type { Generator, Listing, Page, Placement, SiteFiles, SiteModel } from "../types.ts";
-import { anchorsOf, joinWords, mayMakeAnchor } from "./anchors.ts";
-import { DATED_NAME, isEntryKind, type Kind, kindAt, kindsOf, readName } from "./kinds.ts";
+/**
+ * Every site that has no model: a web framework's, or one from a generator of the writer's own. Its pages are those
+ * of the plain layout's kinds, those that are found in the project, or both.
+ */
+import { listField } from "../../markup/fields.ts";
+import type { Data, Dialect, Document } from "../../markup/types.ts";
+import type { BlogSettings } from "../blog-settings.ts";
+import { bundleGovernedBy, COMMA, inBundle, isSource } from "../common/any-page.ts";
+import { flagPublishing } from "../common/flag-publishing.ts";
+import { layoutIds, skim } from "../common/layouts.ts";
+import { imageFileStyle, underBase } from "../common/links.ts";
+import { isBundleIndex } from "../common/parts.ts";
+import { fillPattern, fixedPrefix, needsDate } from "../common/pattern.ts";
+import { isDynamic } from "../common/route-files.ts";
+import { below, nameOf, type SitePath, sitePath, type Url, urlOf } from "../paths.ts";
+import type { Generator, Listing, Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
+import { anchorsOf, joinWords, mayMakeAnchor, mayMakeAnyAnchor } from "./anchors.ts";
+import { isBlog, MARKERS, PROJECT_MARKERS } from "./detect.ts";
+import { FoundPages } from "./found-pages.ts";
+import { kindPage } from "./kind-pages.ts";
+import { isEntryKind, kindAt, kindsOf } from "./kinds.ts";
+import { CODE_FOLDERS, missingIn } from "./missing.ts";
+import { fieldsOfOther, OTHER_FORMAT } from "./other-formats.ts";
+import { readProject } from "./project.ts";
 import { plainPublishing } from "./publishing.ts";
 
-const BUILD_FOLDERS = new Set(["_site", "_build", "build", "dist", "out", "output", "public", "target"]);
-const SEPARATOR = /,/;
-
-function isSource(path: string): boolean {
-  const format = formatOf(path);
-  return format !== undefined && format.name !== "html";
-}
+/** What other tools keep in a project. */
+const TOOL_FOLDERS = new Set(["target", "venv", "renv", "vendor", "_cache", "_freeze", "dist-newstyle", "__pycache__"]);
+const ALIAS_KEYS = ["aliases", "alias", "redirect_from", "redirects"];
 
 function open(files: SiteFiles, settings: BlogSettings): SiteModel {
-  const { origin, base } = splitBaseUrl(settings.baseUrl);
+  const project = readProject(files, settings);
+  const { framework, isPlain, searches, origin, base, served, mirrored } = project;
   const kinds = kindsOf(settings);
-  const tagUrl = settings.tagUrl ?? "/blog/tags/:slug/";
-  const served = Object.entries({ static: "/", ...settings.static });
-  const used = [...Object.values(kinds).map(({ folder }) => folder), ...served.map(([folder]) => folder)];
-  const templates = new Set(Object.values(kinds).map(({ template }) => template));
-  const inLayouts = layoutIds(files, ["templates", "layouts"]);
+  const held = Object.values(kinds).filter(({ name }) => isPlain || name in settings.kinds);
+  const found = new FoundPages(files, project);
+  const tagUrl = settings.tagUrl ?? (isPlain ? "/blog/tags/:slug/" : undefined);
+  const used = [...held.map(({ folder }) => folder), ...served.map(([folder]) => folder)];
+  const templates = new Set(held.map(({ template }) => template));
+  const routes = new Map(project.routes.filter((route) => !isDynamic(route)).map((route) => [route.file, route]));
+  let inLayouts: ((id: string) => boolean) | undefined;
 
-  // A pattern such as /:slug/ fits nearly any address, so it cannot vouch that one does not exist.
-  const owned = [
-    ...Object.values(kinds).filter((kind) => !isEntryKind(kind)),
-    { url: tagUrl },
-    { url: "/images/:path" },
-  ]
-    .filter(({ url }) => fixedPrefix(urlOf(url)) !== "/" || needsDate(url))
-    .map(({ url }) => patternMatcher(urlOf(base, url)));
+  const mayBePage = (path: SitePath): boolean =>
+    !templates.has(path) && (kindAt(held, path) !== undefined || (searches && found.mayBePage(path)));
 
-  function pageOf(path: SitePath, document: Document, kind: Kind): Page {
-    const { data } = document.frontmatter;
-    const name = readName(path);
-    const written = parseDate(textField(data, "date") ?? "");
-    const date = name.date ?? written;
-    const slug = needsDate(kind.file) || needsDate(kind.url) ? name.slug : stemOf(path);
-    const values = { slug, date, path: sitePath(folderOf(below(kind.folder, path) ?? ""), slug) };
-    const undated = !date && needsDate(kind.url);
-    const timed = date && parseDate(`${isoDay(date)} ${textField(data, "time") ?? ""}`);
-    const moment = date && written?.hasTime && isoDay(written) === isoDay(date) ? written : (timed ?? date);
-    const isPost = kind === kinds.post || kind === kinds.draft;
-    return {
-      path,
-      url: urlOf(base, fillPattern(undated ? kinds.draft.url : kind.url, values)),
-      title: textField(data, "title") ?? "",
-      date: date && isoDay(date),
-      time: moment && instant(moment),
-      draft: kind === kinds.draft || flagField(data, "draft") === true,
-      kind: isPost ? "post" : kind.name,
-      section: isPost ? kinds.post.folder : kind.folder,
-      tags: listField(data, "tags", SEPARATOR),
-      series: listField(data, "series"),
-      aliases: [],
-      ...anchorsOf(document, settings.headingIds),
-      names: kind.name === "series" ? [`series:${slug}`] : undefined,
-      entry: isEntryKind(kind),
-      unsure: undated,
-    };
+  function dialectOf(path: SitePath): Dialect {
+    return { frontmatter: framework?.frontmatter, mdx: searches && /\.mdx$/i.test(path) };
   }
 
   function tagListing(name: string): Listing {
     const slug = joinWords(name, settings.slugSeparator === "-" ? "-" : "_");
-    return { url: urlOf(base, fillPattern(tagUrl, { slug })), kind: "tag", name };
+    return { url: urlOf(base, fillPattern(tagUrl ?? "", { slug })), kind: "tag", name };
   }
 
-  function place(path: SitePath, document: Document | undefined): Placement {
-    const kind = kindAt(kinds, path);
-    if (kind && document) {
-      const page = pageOf(path, document, kind);
-      return { page, listings: page.tags.map(tagListing) };
-    }
-    const folders = kind ? [...served, [kind.folder, fixedPrefix(kind.url)] as const] : served;
-    const elsewhere = folders.flatMap(([folder, url]) => {
-      const rest = below(folder, path);
-      return rest === undefined ? [] : [urlOf(base, url, rest)];
-    });
-    return { served: [...new Set<Url>([...elsewhere, urlOf(base, path)])] };
+  function pageOf(path: SitePath, data: Data, document?: Document): Page | undefined {
+    const kind = kindAt(held, path);
+    const page = kind ? kindPage(path, data, document, { kinds, kind, base }) : found.page(path, data, document);
+    if (page && document && (kind || settings.headingIds))
+      Object.assign(page, anchorsOf(document, settings.headingIds));
+    if (page && !kind)
+      page.aliases = ALIAS_KEYS.flatMap((key) => listField(data, key)).map((alias) => urlOf(base, alias));
+    return page;
   }
+
+  /** A file that lies in no known place is taken to be served at its own path. */
+  function fileOf(path: SitePath, tree: Tree): Placement {
+    const route = routes.get(path);
+    if (route) return { served: [urlOf(base, route.segments.join("/") + found.ending)] };
+    const kind = kindAt(held, path);
+    const mirror = framework?.mirror ? [[mirrored, "/"] as const] : [];
+    const folders = [...served, ...mirror, ...(kind ? [[kind.folder, fixedPrefix(kind.url)] as const] : [])];
+    const known = folders.flatMap(([folder, url]) => {
+      const rest = below(folder, path);
+      // It may be the output of a build, which must not keep a deleted post alive.
+      const isBuilt = !framework && folder === "public" && path.endsWith(".html");
+      return rest === undefined || isBuilt ? [] : [urlOf(base, url, rest)];
+    });
+    const bundled = known.length > 0 && !kind ? undefined : inBundle(path, tree);
+    const guessed = bundled ? bundled.guessed : searches && known.length === 0 && framework !== undefined;
+    return { served: [...new Set<Url>([...(bundled?.served ?? []), ...known, urlOf(base, path)])], guessed };
+  }
+
+  function place(path: SitePath, document: Document | undefined, tree: Tree): Placement {
+    const isOther = OTHER_FORMAT.test(path) && mayBePage(path) && (isBundleIndex(path) || !inBundle(path, tree));
+    const data = isOther ? fieldsOfOther(skim(files, path)) : document?.frontmatter.data;
+    const page = data && pageOf(path, data, document);
+    const file = page && document ? {} : fileOf(path, tree);
+    return page ? { ...file, page, listings: tagUrl ? page.tags.map(tagListing) : undefined } : file;
+  }
+
+  const patterns = [
+    ...held.filter((kind) => !isEntryKind(kind) && (isPlain || kind.isGiven)).map(({ url }) => url),
+    ...(tagUrl ? [tagUrl] : []),
+    ...(isPlain ? ["/images/:path"] : []),
+  ];
+  const usualFolder = ["content", "src/content", "data", "src"].find((folder) => files.exists(folder)) ?? "";
 
   return {
     folders: [""],
     ignores: (path) =>
-      (nameOf(path).startsWith(".") && path !== ".well-known") ||
-      (BUILD_FOLDERS.has(path) && !used.some((folder) => folder.split("/")[0] === path)),
-    dialect: (path) => (isSource(path) && kindAt(kinds, path) && !templates.has(path) ? {} : undefined),
+      !used.some((folder) => folder === path || below(path, folder) !== undefined) &&
+      ((nameOf(path).startsWith(".") && path !== ".well-known") ||
+        project.built.includes(path) ||
+        path === "target" ||
+        (searches && TOOL_FOLDERS.has(path))),
+    dialect: (path) => (isSource(path) && mayBePage(path) ? dialectOf(path) : undefined),
     place,
-    governs: () => [],
+    governs: bundleGovernedBy,
     origin,
     base,
-    linkStyles: [],
+    linkStyles: searches ? [imageFileStyle(), ...(base === "/" ? [] : [underBase(base)])] : [],
     sourceLinks: "maybe",
-    makesUrl(url) {
-      if (url === base) return "yes";
-      return isSource(url) || isImage(url) || owned.some((matcher) => matcher.test(url)) ? "no" : "maybe";
-    },
+    output: project.output,
+    ...missingIn(files, project, patterns),
     makesAnchor(id, target) {
+      inLayouts ??= layoutIds(files, searches ? CODE_FOLDERS : ["templates", "layouts"]);
       if (inLayouts(id)) return "yes";
-      return target ? mayMakeAnchor(id, target.page, target.document) : "maybe";
+      if (!target) return "maybe";
+      const isFound = !kindAt(held, target.page.path) && !settings.headingIds;
+      return isFound
+        ? mayMakeAnyAnchor(id, target.document, target.page)
+        : mayMakeAnchor(id, target.page, target.document);
     },
-    keys: { tags: ["tags"], series: ["series"], dates: ["date"], separator: SEPARATOR },
-    publishing: plainPublishing(files, settings, kinds),
+    // A learned `:slug` has no date in it.
+    kindAt: (folder) => held.find((kind) => kind.folder === folder && needsDate(kind.file))?.name,
+    label: framework?.name,
+    keys: { tags: ["tags"], series: ["series"], dates: ["date"], separator: COMMA, url: "permalink", ownSlug: "slug" },
+    publishing: isPlain
+      ? plainPublishing(files, settings, kinds)
+      : flagPublishing({
+          folderOf: (kind) =>
+            settings.kinds[kind]?.folder ??
+            sitePath(usualFolder, kind === "post" ? "posts" : kind === "page" ? "" : kind),
+          dates: ["date"],
+          images: sitePath(served[0]?.[0] ?? "", "images"),
+        }),
     unmodelled: [`Pages that the generator makes by itself, such as archives: list them as "generated" in blog.toml.`],
   };
 }
 
 export const plain: Generator = {
   name: "plain",
-  markers: [[SETTINGS_FILE], ["posts"]],
+  markers: MARKERS,
+  projectMarkers: PROJECT_MARKERS,
   postsFolder: "posts",
-  detect: (files) =>
-    files.exists(SETTINGS_FILE) ||
-    files.list("posts", true).some((path) => isSource(path) && DATED_NAME.test(stemOf(path))),
+  detect: isBlog,
   open,
 };

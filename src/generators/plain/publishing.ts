@@ -4,19 +4,26 @@ import { field, flagField } from "../../markup/fields.ts";
 import type { Fields } from "../../markup/frontmatter/write.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { fromTemplate } from "../common/new-file.ts";
-import { fillPattern, needsDate, type PatternValues } from "../common/pattern.ts";
+import type { Parts } from "../common/parts.ts";
+import { fillPattern, needsDate } from "../common/pattern.ts";
+import { homeOf, isIndex } from "../common/post-habits.ts";
 import { prevailingSeparator, slugFromTitle } from "../common/slugs.ts";
-import { extensionOf, type SitePath, sitePath, stemOf } from "../paths.ts";
+import { extensionOf, folderOf, nameOf, type SitePath, sitePath } from "../paths.ts";
 import type { Page, Publishing, SiteFiles } from "../types.ts";
 import { type Kind, type Kinds, readName } from "./kinds.ts";
 
-function pathFor(kind: Kind, values: PatternValues, extension: string): SitePath {
+function pathFor(kind: Kind, values: Parts, extension: string): SitePath {
   return sitePath(kind.folder, fillPattern(kind.file, values) + extension);
+}
+
+/** What follows a page's name in its path. */
+function endingOf({ path }: Page): string {
+  return isIndex(path) ? `/${nameOf(path)}` : extensionOf(path);
 }
 
 export function plainPublishing(files: SiteFiles, settings: BlogSettings, kinds: Kinds): Publishing {
   const slugFor = (title: string, posts: Page[]): string => {
-    const names = posts.map(({ path }) => stemOf(path));
+    const names = posts.map(({ path }) => homeOf(path).name);
     return slugFromTitle(title, settings.slugSeparator ?? prevailingSeparator(names, "_"));
   };
   return {
@@ -45,16 +52,16 @@ export function plainPublishing(files: SiteFiles, settings: BlogSettings, kinds:
       if (field(data, "date") !== undefined) fields.date = when;
       else if (!needsDate(kinds.post.file)) fields.date = { ...when, hasTime: false };
       const slug = page.title ? slugFor(page.title, posts) : readName(page.path).slug;
-      return { moveTo: pathFor(kinds.post, { slug, date: when }, extensionOf(page.path)), fields };
+      return { moveTo: pathFor(kinds.post, { slug, date: when }, endingOf(page)), fields };
     },
 
     demote(page) {
       if (page.kind !== "post") throw new BlogError(`${page.path} is a ${page.kind}, and only a post can be a draft`);
       const values = { slug: readName(page.path).slug, date: parseDate(page.date ?? "") };
-      return { moveTo: pathFor(kinds.draft, values, extensionOf(page.path)), fields: {} };
+      return { moveTo: pathFor(kinds.draft, values, endingOf(page)), fields: {} };
     },
 
-    bundle: () => undefined,
+    bundle: ({ path, folder }) => (isIndex(path) && folderOf(path) !== folder ? folderOf(path) : undefined),
 
     imageFolder: () => sitePath("images"),
   };

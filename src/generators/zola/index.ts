@@ -7,7 +7,17 @@ import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
 import { splitHref, withFragment } from "../common/links.ts";
 import { liquidTags } from "../common/liquid.ts";
 import { readSettingsFile } from "../common/settings-file.ts";
-import { below, decodePercent, encodePercent, folderOf, nameOf, sitePath, urlOf, withoutExtension } from "../paths.ts";
+import {
+  below,
+  decodePercent,
+  encodePercent,
+  folderOf,
+  nameOf,
+  sitePath,
+  tidyPath,
+  urlOf,
+  withoutExtension,
+} from "../paths.ts";
 import type { Generator, LinkStyle, SiteFiles, SiteModel } from "../types.ts";
 import { Placer } from "./place.ts";
 import { isGuessed } from "./slugs.ts";
@@ -79,6 +89,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     base,
     linkStyles: [internalStyle],
     sourceLinks: "no",
+    output: [tidyPath(textField(settings, "output_dir") ?? "public")],
     makesUrl(url, addresses) {
       const exists = (path: string): boolean => lists.includes(urlOf(path, "")) || addresses.has(urlOf(path, ""));
       const [parent, name] = [folderOf(url), nameOf(url)];

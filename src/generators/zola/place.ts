@@ -113,7 +113,7 @@ export class Placer {
         urlOf(this.#base, alias.endsWith(".html") ? alias : `${alias}/`),
       ),
       anchors: this.#anchors(document.headings),
-      unsure,
+      urlFrom: unsure ? "guess" : "settings",
       language,
     };
     const listings = this.taxonomies(language).flatMap((taxonomy) =>

@@ -1,3 +1,4 @@
+import { addressReport } from "../../features/addresses/report.ts";
 import { formats } from "../../markup/index.ts";
 import type { Site } from "../../site/site.ts";
 import type { Area } from "../area.ts";
@@ -44,11 +45,13 @@ function saved({ workspace }: Context, { buf, file }: Whereabouts): void {
 
 async function health({ workspace: { sites } }: Context, { folders }: { folders: string[] }) {
   for (const folder of folders) sites.locate(folder);
-  await Promise.allSettled(sites.all().map((live) => live.settled()));
+  await Promise.allSettled(sites.all().map((live) => live.relearned()));
   const coded = (site: Site): string[] => [...site.addresses.unknown.keys()].filter((path) => !site.summary(path));
   return sites.all().map(({ root, site, problem }) => ({
     root,
     generator: site?.setup.generator,
+    label: site?.model.label,
+    addresses: site ? addressReport(site) : [],
     pages: site?.pageCount,
     problem: problem?.message,
     unmodelled: site ? [...site.model.unmodelled, ...coded(site).map((path) => `The pages that ${path} makes.`)] : [],

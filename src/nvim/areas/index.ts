@@ -1,4 +1,5 @@
 import type { Area } from "../area.ts";
+import { addresses } from "./addresses.ts";
 import { changes } from "./changes.ts";
 import { completion } from "./completion.ts";
 import { core } from "./core.ts";
@@ -19,6 +20,7 @@ export const areas: Area[] = [
   definition,
   drafts,
   changes,
+  addresses,
   lsp,
   search,
   list,

@@ -13,10 +13,20 @@ import { covers, type Setup } from "../setup.ts";
 import { toSitePath } from "./scan.ts";
 import { SettingsFiles } from "./settings-files.ts";
 
+/** The plain layout reads these by itself. */
+const READ_BY_PLAIN = { kinds: {}, static: {}, headingIds: undefined, tagUrl: undefined };
+
+function hasAll(files: SiteFiles, markers: string[]): boolean {
+  return markers.every((marker) => marker.split("|").some((name) => files.exists(name)));
+}
+
 function detect(root: string): Generator | undefined {
   const files = new SettingsFiles(root);
   return generators.find(
-    (generator) => generator.markers.some((set) => set.every((name) => files.exists(name))) && generator.detect(files),
+    (generator) =>
+      (generator.markers.some((set) => hasAll(files, set)) ||
+        generator.projectMarkers?.some((name) => files.exists(name))) &&
+      generator.detect(files),
   );
 }
 
@@ -32,7 +42,7 @@ export function findRoot(folder: string): string | undefined {
 /** `content/posts/` or `travel/_posts/` looks like a site's own posts, but is part of the site that indexes it. */
 function enclosingRoot(folder: string, { markers, postsFolder }: Generator): string | undefined {
   const files = new SettingsFiles(folder);
-  const hasSettings = markers.some((set) => set[0] !== postsFolder && set.every((name) => files.exists(name)));
+  const hasSettings = markers.some((set) => set[0] !== postsFolder && hasAll(files, set));
   const root = hasSettings || folder === dirname(folder) ? undefined : findRoot(dirname(folder));
   if (!root) return undefined;
   try {
@@ -45,17 +55,13 @@ function enclosingRoot(folder: string, { markers, postsFolder }: Generator): str
   }
 }
 
-export function isRoot(folder: string): boolean {
-  return detect(folder) !== undefined;
-}
-
 export function openSetup(root: string, files: SiteFiles = new SettingsFiles(root)): Setup {
   const names = generators.map(({ name }) => name);
   const settings = readBlogSettings(files, names);
   const generator = generators.find(({ name }) => name === settings.generator) ?? detect(root);
   if (!generator) throw new BlogError(`${root}: no blog found here`);
   const own = generator.open(files, settings);
-  const model = generator.name === "plain" ? own : withOverrides(own, settings);
+  const model = withOverrides(own, generator.name === "plain" ? { ...settings, ...READ_BY_PLAIN } : settings);
   const checks = settings.checks.map((each) => ({ ...each, fits: matcher([each.paths ?? "**"]) }));
   const ignored = matcher(settings.ignore);
   const generated = matcher(settings.generated);

@@ -57,3 +57,28 @@ export function listFiles(root: string, folder: string, deep: boolean): SitePath
   const found = glob.sync(deep ? "**" : "*", options(root, folder, neverIndexed));
   return found.map((path) => sitePath(folder, path)).sort();
 }
+
+/** Empty if the folder cannot be read. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+const MOST_SEARCHED_FOLDERS = 2000;
+
+/** Whether a file below a folder passes a test. It looks at the nearest first, and stops at the first. */
+export function holdsFile(root: string, start: string, test: (path: SitePath) => boolean): boolean {
+  const folders = [start];
+  for (const folder of folders) {
+    for (const entry of entriesOf(join(root, folder))) {
+      const path = sitePath(folder, entry.name);
+      if (neverIndexed(path) || entry.name.startsWith(".")) continue;
+      if (!entry.isDirectory() && test(path)) return true;
+      if (entry.isDirectory() && folders.length < MOST_SEARCHED_FOLDERS) folders.push(path);
+    }
+  }
+  return false;
+}

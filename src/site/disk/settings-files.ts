@@ -3,13 +3,17 @@ import { join } from "node:path";
 import { messageOf } from "../../base/errors.ts";
 import { below, folderOf, type SitePath } from "../../generators/paths.ts";
 import type { SiteFiles } from "../../generators/types.ts";
+import { formatOf } from "../../markup/index.ts";
 import { readText } from "./read.ts";
-import { listFiles } from "./scan.ts";
+import { savedText } from "./read-source.ts";
+import { holdsFile, listFiles } from "./scan.ts";
 
 interface Question {
   path: string;
   /** How far below `path` a change can alter the answer. */
   reach: "itself" | "children" | "all";
+  /** The files that count. */
+  only?: RegExp;
   ask(): unknown;
   answer: string;
 }
@@ -39,8 +43,14 @@ export class SettingsFiles implements SiteFiles {
     return this.#record("exists", path, "itself", () => existsSync(join(this.#root, path)));
   }
 
-  list(folder: string, deep = false): SitePath[] {
-    return this.#record("list", folder, deep ? "all" : "children", () => listFiles(this.#root, folder, deep));
+  list(folder: string, deep = false, only?: RegExp): SitePath[] {
+    const ask = (): SitePath[] => listFiles(this.#root, folder, deep).filter((path) => !only || only.test(path));
+    return this.#record(`list ${only}`, folder, deep ? "all" : "children", ask, only);
+  }
+
+  holds(folder: string, test: (path: SitePath, read: () => string) => boolean): boolean {
+    const passes = (path: SitePath): boolean => test(path, () => savedText(this.#root, path) ?? "");
+    return this.#record(`holds ${test.name}`, folder, "all", () => holdsFile(this.#root, folder, passes));
   }
 
   /** Whether this file or folder has to be watched. */
@@ -57,8 +67,8 @@ export class SettingsFiles implements SiteFiles {
     );
   }
 
-  #record<Answer>(verb: string, path: string, reach: Question["reach"], ask: () => Answer): Answer {
-    const question = { path, reach, ask, answer: "" };
+  #record<Answer>(verb: string, path: string, reach: Question["reach"], ask: () => Answer, only?: RegExp): Answer {
+    const question = { path, reach, only, ask, answer: "" };
     const key = `${verb} ${reach} ${path}`;
     if (!this.#questions.has(key)) this.#questions.set(key, question);
     try {
@@ -74,6 +84,7 @@ export class SettingsFiles implements SiteFiles {
 
 function bearsOn(path: string, question: Question): boolean {
   if (path === question.path || below(path, question.path) !== undefined) return true;
+  if (question.only && formatOf(path) && !question.only.test(path)) return false;
   if (question.reach === "children") return folderOf(path) === question.path;
   return question.reach === "all" && below(question.path, path) !== undefined;
 }

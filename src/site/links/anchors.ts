@@ -2,6 +2,7 @@
 import type { Likelihood } from "../../generators/types.ts";
 import type { Span } from "../../markup/types.ts";
 import type { Target } from "../addresses.ts";
+import { vouchesForId } from "../learn/vouch.ts";
 import type { Site, View } from "../site.ts";
 
 type Parsed = Pick<View, "page" | "document">;
@@ -34,6 +35,9 @@ export function hasAnchor(site: Site, target: Target, id: string, current?: Pars
   if (pages.some((parsed) => spanOfAnchor(parsed, id))) return "yes";
   const [first] = pages;
   const likelihood = site.model.makesAnchor(id, first);
+  if (likelihood === "yes" || vouchesForId(site, target, id, first?.document.headings ?? [], likelihood)) return "yes";
+  // A page in a format that we do not parse has headings too.
+  if (target.page && !first) return "maybe";
   if (likelihood !== "no" || !first) return likelihood;
   const unread = site.source(first.page.path)?.unreadable !== undefined;
   return unread || first.document.headings.some(({ templated, id }) => templated && !id) ? "maybe" : "no";

@@ -33,7 +33,9 @@ export function linkNamesOf(site: Site, path: SitePath): string[] {
   return [
     homeOf(path.replace(/\/_index\./, "/index.")).name,
     ...served,
-    ...(page ? [page.url, ...page.aliases, ...(page.names ?? [])] : []),
+    ...(page
+      ? [page.url, ...page.aliases, ...(page.urlFrom === "guess" ? [page.title] : []), ...(page.names ?? [])]
+      : []),
   ];
 }
 

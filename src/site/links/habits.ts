@@ -16,7 +16,7 @@ function linkHabits(site: Site): Map<string, Habit> {
     const document = site.document(page.path);
     for (const link of document?.links ?? []) {
       const found = site.resolve(link, page);
-      if (found.kind !== "found" || found.samePage) continue;
+      if (found.kind !== "found" || found.samePage || found.guessed) continue;
       if (found.detour && (found.detour !== "source" || site.model.sourceLinks === "no")) continue;
       const key = habitKey(site, found.target, page);
       if (!seen.has(key)) seen.set(key, []);

@@ -1,8 +1,12 @@
 /** Where a link leads. */
-import { type SitePath, type Url, urlOf } from "../../generators/paths.ts";
+
+import { folderOf, isPageAddress, nameOf, type SitePath, sitePath, type Url, urlOf } from "../../generators/paths.ts";
 import type { Destination, Likelihood, LinkStyle, Lookup, Page } from "../../generators/types.ts";
+import { listField } from "../../markup/fields.ts";
 import type { Link } from "../../markup/types.ts";
+import { canonical } from "../address-keys.ts";
 import type { Claim, Target } from "../addresses.ts";
+import { vouchedUrl } from "../learn/vouch.ts";
 import type { Site } from "../site.ts";
 
 /**
@@ -22,9 +26,19 @@ export type Resolution =
       detour?: Detour;
       samePage?: boolean;
       unsureTarget?: boolean;
+      /** It leads there by an address that is a guess. */
+      guessed?: boolean;
     }
-  /** `url` is absent if the link names a file or a page and no address. */
-  | { kind: "missing"; likelihood: Likelihood; style: LinkStyle; url?: Url; sought: string; fragment?: string };
+  /** `url` is absent if the link names a file or a page and no address. If `guessed`, nothing can be said of it. */
+  | {
+      kind: "missing";
+      likelihood: Likelihood;
+      style: LinkStyle;
+      url?: Url;
+      sought: string;
+      fragment?: string;
+      guessed?: boolean;
+    };
 
 const MOST_HOPS = 5;
 /** A longer one is an embedded picture or a slip, and is passed over. */
@@ -39,8 +53,8 @@ type WrittenLink = Pick<Link, "href" | "templated" | "image" | "syntax">;
 
 /** A file that is published nowhere has an empty `url`. */
 export function targetOfFile(site: Site, path: SitePath): Target {
-  const { page, served } = site.placement(path) ?? {};
-  return { url: page?.url ?? served?.[0] ?? ("" as Url), path, page };
+  const { page, served, guessed = page?.urlFrom === "guess" } = site.placement(path) ?? {};
+  return { url: page?.url ?? served?.[0] ?? ("" as Url), path, page, ...(guessed && { guessed }) };
 }
 
 /** Of several claims to one address, the one that a reader gets: a page of its own, and published, if there is one. */
@@ -48,13 +62,21 @@ function best(site: Site, claims: Claim[]): Claim | undefined {
   if (claims.length < 2) return claims[0];
   const rank = ({ role, path }: Claim): number => {
     const page = site.page(path);
-    return (role === "alias" ? 4 : 0) + (page?.draft ? 2 : 0) + (page?.entry ? 1 : 0);
+    return (
+      (role === "alias" ? 16 : 0) +
+      (page?.urlFrom === "guess" ? 8 : 0) +
+      (role === "copy" ? 4 : 0) +
+      (page?.draft ? 2 : 0) +
+      (page?.entry ? 1 : 0)
+    );
   };
   return claims.toSorted((one, other) => rank(one) - rank(other) || (one.path < other.path ? -1 : 1))[0];
 }
 
 function hitOf(site: Site, { role, url, path }: Claim, detour?: Detour): Hit {
-  if (role === "file") return { target: { url, path }, detour };
+  if (role === "file")
+    return { target: { url, path, ...(site.placement(path)?.guessed && { guessed: true }) }, detour };
+  if (role === "copy") return { target: { ...targetOfFile(site, path), url }, detour };
   return { target: targetOfFile(site, path), detour: detour ?? (role === "alias" ? "redirect" : undefined) };
 }
 
@@ -106,14 +128,49 @@ function hasUnreadPages(site: Site): boolean {
   return [...site.addresses.unknown.keys()].some((path) => !site.summary(path));
 }
 
+/** The addresses in fields such as `redirectFrom`, which the site's own code may turn into redirects. */
+function formerAddresses(site: Site): Set<string> {
+  const values = site.pages().flatMap((page) => {
+    const fields = site.fieldsOf(page);
+    return Object.keys(fields).flatMap((key) => (/redirect|alias|old|legacy/i.test(key) ? listField(fields, key) : []));
+  });
+  return new Set(values.map((value) => canonical(urlOf(site.model.base, value))));
+}
+
+/** Whether pages that we cannot list may lie there. Those that may lie anywhere do not take the place of posts. */
+function mayHold(site: Site, prefix: string | undefined, url: Url): boolean {
+  if (prefix === undefined || !`${url}/`.startsWith(prefix)) return false;
+  return !site.addresses.isLikePosts(url) || !/\/./.test(url.slice(prefix.length));
+}
+
+function modelledLikelihood(site: Site, url: Url, style: LinkStyle): Likelihood {
+  const likelihood = site.model.makesUrl(url, site.addresses);
+  if (likelihood !== "no") return likelihood;
+  if (site.derived(unknownPrefixes).some((prefix) => mayHold(site, prefix, url))) return "maybe";
+  if (site.addresses.isLikePosts(url) && site.derived(formerAddresses).has(canonical(url))) return "maybe";
+  return style.name === "full" && !site.addresses.usesFolderOf(url) ? "maybe" : "no";
+}
+
 function likelihoodOf(site: Site, url: Url, style: LinkStyle): Likelihood {
   if (site.setup.generated(url)) return "yes";
   // The same host may serve other things beside this site.
   if (!`${url}/`.startsWith(site.model.base)) return "maybe";
-  const likelihood = site.model.makesUrl(url, site.addresses);
-  if (likelihood !== "no") return likelihood;
-  const coded = site.derived(unknownPrefixes).some((prefix) => `${url}/`.startsWith(prefix));
-  return coded || (style.name === "full" && !site.addresses.usesFolderOf(url)) ? "maybe" : "no";
+  return vouchedUrl(site, url, modelledLikelihood(site, url, style));
+}
+
+/** A page whose address is a guess, or a file beside it, that this address names. */
+function byName(site: Site, url: Url): Target | undefined {
+  const isPage = isPageAddress(url);
+  const [page] = site.addresses.guessesNamedBy(isPage ? url : folderOf(url)).sort();
+  const path = page && (isPage ? page : sitePath(folderOf(page), nameOf(url)));
+  return path && site.source(path) ? targetOfFile(site, path) : undefined;
+}
+
+/** A relative address is only as sure as that of the page that it is on, unless it names a file of that page's own. */
+function restsOnGuess(href: string, from: Page, target?: Target): boolean {
+  const isRelative = !/^\s*([/{]|\w+:)/.test(href);
+  if (isRelative && target && !target.page && target.url.startsWith(from.url)) return false;
+  return target?.guessed === true || (isRelative && from.urlFrom === "guess");
 }
 
 /** The style that a link is written in, and what it asks for. */
@@ -154,21 +211,33 @@ export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Re
     for (const lookup of lookups) {
       const hit = find(site, lookup);
       if (!hit) continue;
-      if (hit.detour && hit.detour !== "redirect" && url && likelihoodOf(site, url, style) === "yes") break;
+      const likelihood = hit.detour && hit.detour !== "redirect" && url ? likelihoodOf(site, url, style) : "no";
+      if (likelihood === "yes") break;
       return {
         kind: "found",
         target: hit.target,
         detour: hit.detour,
         style: lookup.style ?? style,
         fragment,
-        unsureTarget,
+        // Code that we cannot follow may copy a file to just where the link expects it.
+        unsureTarget:
+          unsureTarget || (likelihood === "maybe" && hit.detour === "source" && !hit.target.page) || undefined,
+        guessed:
+          (lookup.by === "url" && hit.detour !== "redirect" && restsOnGuess(link.href, from, hit.target)) || undefined,
       };
     }
   }
   const likelihood = url ? likelihoodOf(site, url, style) : hasUnreadPages(site) ? "maybe" : "no";
+  const named = url && likelihood !== "yes" ? byName(site, url) : undefined;
+  if (named) return { kind: "found", target: named, style, fragment, guessed: true };
+  const guessed =
+    url !== undefined &&
+    isPageAddress(url) &&
+    (restsOnGuess(link.href, from) || mayHold(site, site.addresses.guessedBelow(url), url));
   return {
     kind: "missing",
-    likelihood,
+    guessed: guessed || undefined,
+    likelihood: guessed && likelihood === "no" ? "maybe" : likelihood,
     style,
     url,
     sought: url ?? lookups[0]?.key ?? "",

@@ -26,6 +26,7 @@ export function retarget(
 
 /** Whether a link gets to `to` with nothing in the way but what `allowed` was. */
 export function arrivesAt(found: Resolution, to: Linkable, allowed?: string): boolean {
-  if (found.kind !== "found" || (found.detour !== undefined && found.detour !== allowed)) return false;
+  if (found.kind !== "found" || found.guessed || (found.detour !== undefined && found.detour !== allowed)) return false;
+  if (to.page?.copies?.includes(to.url)) return found.target.url === to.url;
   return to.path === undefined ? found.target.url === to.url : found.target.path === to.path;
 }

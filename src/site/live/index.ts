@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { BlogError, messageOf } from "../../base/errors.ts";
 import { inSlices } from "../../base/slices.ts";
 import { below, folderOf, type SitePath } from "../../generators/paths.ts";
+import { openBuild } from "../disk/build.ts";
 import { openSetup } from "../disk/detect.ts";
 import { governorsFirst } from "../disk/inventory.ts";
 import { isFile } from "../disk/read.ts";
@@ -11,6 +12,7 @@ import { readSource, savedText } from "../disk/read-source.ts";
 import { readSite } from "../disk/readers.ts";
 import { SettingsFiles } from "../disk/settings-files.ts";
 import { tuneForAnswering } from "../disk/tuning.ts";
+import { learn } from "../learn/index.ts";
 import { covers, type Setup } from "../setup.ts";
 import { Site } from "../site.ts";
 import { checksumOf, parseSource, type Source } from "../source.ts";
@@ -19,6 +21,9 @@ import type { Watch } from "./watch.ts";
 
 /** A folder that never rests would have the watch start anew for ever. */
 const MOST_FRESH_STARTS = 5;
+
+/** Learning waits for saves, and for a build's writing, to pause this long. */
+const LEARN_MILLISECONDS = 300;
 
 export interface Listener {
   /** The index, its readiness or its progress has changed. */
@@ -54,6 +59,7 @@ export class LiveSite {
   /** How many watches running were disturbed as they began. */
   #disturbances = 0;
   #closed = false;
+  #relearning: NodeJS.Timeout | undefined;
 
   constructor(root: string, listener: Listener, watch: Watch) {
     this.root = root;
@@ -76,6 +82,13 @@ export class LiveSite {
   /** As `settled`, but for a question that typing waits on: it does not wait out a checkout. */
   async current(): Promise<Site> {
     return this.ready && this.site && this.busy ? this.site : this.settled();
+  }
+
+  /** As `settled`, and with the build and the links as they are now taken into account. */
+  async relearned(): Promise<Site> {
+    const site = await this.settled();
+    await this.#learn(site);
+    return site;
   }
 
   get busy(): boolean {
@@ -103,6 +116,7 @@ export class LiveSite {
   async close(): Promise<void> {
     this.#closed = true;
     this.#backlog.close();
+    clearTimeout(this.#relearning);
     await this.#unwatch?.();
   }
 
@@ -112,6 +126,25 @@ export class LiveSite {
     const text = this.#unsaved.get(path);
     if (text !== undefined) return known?.checksum === checksumOf(text) ? known : parseSource(site.model, path, text);
     return isFile(join(this.root, path)) ? readSource(this.root, site.model, path, known) : undefined;
+  }
+
+  async #learn(site: Site): Promise<void> {
+    const saved = (path: SitePath) =>
+      (this.#unsaved.has(path) ? readSource(this.root, site.model, path) : site.source(path))?.packed;
+    const learned = await learn(site, openBuild(site.setup), saved);
+    // With no rule and no build, then or now, nothing would change.
+    if (![learned, site.learned].some(({ rules, build }) => rules.size > 0 || build)) return;
+    site.adopt(learned);
+    if (site === this.site) this.#listener.changed();
+  }
+
+  /** Outside the queue of work, so that no question waits for it. */
+  #learnSoon(): void {
+    clearTimeout(this.#relearning);
+    this.#relearning = setTimeout(() => {
+      if (this.site && !this.busy) void this.#guard(this.#learn(this.site));
+      else if (this.site) this.#learnSoon();
+    }, LEARN_MILLISECONDS);
   }
 
   #flush(): void {
@@ -161,6 +194,7 @@ export class LiveSite {
       return !this.#closed;
     });
     if (site.version !== version) this.#listener.changed();
+    if (paths.length > 0 && !this.#closed) this.#learnSoon();
   }
 
   #open(): Setup | undefined {
@@ -196,6 +230,7 @@ export class LiveSite {
         return !this.#closed;
       });
       site.update([...this.#unsaved.keys()].map((path) => [path, this.#read(site, path)]));
+      await this.#learn(site);
       this.site = site;
       this.ready = true;
       tuneForAnswering();
@@ -211,6 +246,10 @@ export class LiveSite {
     const wanted = (path: SitePath): boolean =>
       (setup !== undefined &&
         (covers(setup, path) || setup.model.folders.some((folder) => below(path, folder) !== undefined))) ||
+      // Every build writes something at its top.
+      setup?.model.output.some(
+        (folder) => folder === path || (folder === folderOf(path) && /\.(html|xml)$/.test(path)),
+      ) ||
       this.#files.concerns(path) ||
       this.#attempt.concerns(path);
     this.#unwatch = this.#watch({

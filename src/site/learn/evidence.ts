@@ -1,0 +1,65 @@
+/** The addresses that a site is seen to have: in its last build, and in its own links. */
+import { inSlices } from "../../base/slices.ts";
+import { isPageAddress, type SitePath, type Url } from "../../generators/paths.ts";
+import { hasLink, type Packed } from "../../markup/packed.ts";
+import { canonical } from "../address-keys.ts";
+import { readLink } from "../links/resolve.ts";
+import type { Site } from "../site.ts";
+
+export interface Evidence {
+  from: "build" | "links";
+  has(url: Url): boolean;
+  /** Of a large build, a sample. A folder among them need not hold a page. */
+  addresses(): Url[];
+  /** Whether what it has there only sends the reader on. */
+  isRedirect?(url: Url): boolean;
+}
+
+/** What a generator last wrote, or a sitemap. It may be old. */
+export interface Build extends Evidence {
+  /** The folders and sitemaps that it is read from. */
+  places: string[];
+  /** The page at an address, if it is there to read. */
+  html(url: Url): string | undefined;
+}
+
+/** More would tell nothing new. */
+const [MOST_PAGES, MOST_ADDRESSES] = [2000, 600];
+
+/** Whether the address is already accounted for, so that a link to it says nothing of any rule. */
+function isTaken(site: Site, url: Url): boolean {
+  const isFixed = (path: SitePath): boolean => (site.page(path)?.urlFrom ?? "settings") === "settings";
+  return (
+    site.addresses.group(url) !== undefined ||
+    site.addresses.at(url).some(({ role, path }) => role !== "page" || isFixed(path)) ||
+    site.setup.generated(url) ||
+    site.setup.redirect(url) !== undefined
+  );
+}
+
+/** Links from the root or with the site's host, in the newest pages. `saved` gives a page without its unsaved edits. */
+export async function linksOf(site: Site, saved: (path: SitePath) => Packed | undefined): Promise<Evidence> {
+  const found = new Map<string, Url>();
+  const host = site.model.origin?.replace(/^.*\/\/(www\.)?/, "");
+  await inSlices(site.pages().slice(0, MOST_PAGES), (page) => {
+    const note = (href: string): boolean => {
+      const templated = href.startsWith("{");
+      if (!href.startsWith("/") && !templated && !(host && href.includes(host))) return false;
+      const { destination } = readLink(site, { href, templated, image: false, syntax: "inline" }, page) ?? {};
+      const url =
+        destination?.kind === "inside" ? (destination.lookups.find(({ by }) => by === "url")?.key as Url) : undefined;
+      if (url && isPageAddress(url) && site.model.hasRoute?.(url) !== false && !isTaken(site, url))
+        found.set(canonical(url), url);
+      return false;
+    };
+    const packed = saved(page.path);
+    if (packed) hasLink(packed, note);
+    return found.size < MOST_ADDRESSES;
+  });
+  return {
+    from: "links",
+    has: (url) =>
+      found.has(canonical(url)) || (url.endsWith(".html") && found.has(canonical(url.slice(0, -".html".length)))),
+    addresses: () => [...found.values()],
+  };
+}

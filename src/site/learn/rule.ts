@@ -1,0 +1,46 @@
+/** What was learned of one folder of posts, and what that makes of its pages. */
+import { type Address, addressBy } from "../../generators/common/any-page.ts";
+import { partsOf } from "../../generators/common/parts.ts";
+import type { SitePath, Url } from "../../generators/paths.ts";
+import type { Page } from "../../generators/types.ts";
+import type { Data } from "../../markup/types.ts";
+import { canonical } from "../address-keys.ts";
+import type { Build } from "./evidence.ts";
+
+export interface Rule {
+  /** Undefined where the model's own addresses are borne out, and none of them is a guess. */
+  pattern: string | undefined;
+  /** `guess` if the evidence is too thin to give more than a better guess. */
+  from: "build" | "links" | "guess";
+  /** Whether the pattern takes the place of the addresses that route files or conventions give, too. */
+  overturns: boolean;
+  /** The pages to which another pattern, which explains the evidence as well, would give another address. */
+  doubted: Set<SitePath>;
+}
+
+export interface Learned {
+  rules: Map<SitePath, Rule>;
+  /** For each rule, how many posts the evidence has at its addresses, and of how many. */
+  counts: Map<SitePath, { explained: number; among: number }>;
+  build: Build | undefined;
+}
+
+function addressUnder(rule: Rule, page: Page, own: Address, base: Url, fields: Data): Address {
+  if (own.urlFrom === "routes" && !rule.overturns) return rule.from === "guess" ? own : { ...own, urlFrom: rule.from };
+  if (rule.pattern === undefined) return own;
+  const from = rule.doubted.has(page.path) ? "guess" : rule.from;
+  const address = addressBy(rule.pattern, from, base, partsOf(page, page.folder ?? "", fields));
+  // The model knows better than a build whether its generator closes an address with a slash.
+  if (!own.somewhereBelow && canonical(own.url) === canonical(address.url)) address.url = own.url;
+  return rule.from === "guess" ? { ...address, somewhereBelow: own.somewhereBelow } : address;
+}
+
+/** `page` may have been under another rule before. */
+export function underRule(page: Page, rule: Rule | undefined, base: Url, fields: Data): Page {
+  if (page.urlFrom === "settings" || (!rule && !page.unlearned)) return page;
+  const { url, urlFrom, somewhereBelow, entry } = page.unlearned ?? page;
+  const unlearned = { url, urlFrom, somewhereBelow, entry };
+  if (!rule) return { ...page, ...unlearned, unlearned: undefined };
+  const address = addressUnder(rule, page, unlearned, base, fields);
+  return { ...page, ...address, entry: entry && address.urlFrom === "guess", unlearned };
+}
