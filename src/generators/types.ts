@@ -32,8 +32,8 @@ export interface Generator {
   markers: string[][];
   /** Names that mark such a site only if it has posts, which may lie anywhere in the `CONTAINERS`. */
   projectMarkers?: string[];
-  /** A marker that alone may mean no more than a folder of posts inside a larger site. */
-  postsFolder?: string;
+  /** For a site with no settings of its own, its folders of posts: they may be no more than a part of a larger site. */
+  loosePosts?(files: SiteFiles): string[];
   /** Its own server, with drafts. `exists` is asked about paths in the site. */
   server?: { port: number; command(port: number, exists: (path: string) => boolean): string[] };
   /** Asked only where the markers match. Must not throw on malformed settings. */

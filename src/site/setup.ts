@@ -1,6 +1,6 @@
 import type { BlogSettings, Grade } from "../generators/blog-settings.ts";
 import type { Redirect } from "../generators/common/redirects.ts";
-import { below, folderOf, type SitePath } from "../generators/paths.ts";
+import { below, folderOf, type SitePath, type Url } from "../generators/paths.ts";
 import type { SiteModel } from "../generators/types.ts";
 
 /** Everything about a site but its files. */
@@ -13,6 +13,8 @@ export interface Setup {
   ignores(path: SitePath): boolean;
   /** Whether `blog.toml` says that the generator makes this address. */
   generated(url: string): boolean;
+  /** Whether one of the site's scripts may put something there in the build. */
+  scripted(url: Url): boolean;
   /** What `blog.toml` makes of a code of the diagnostics in this file. */
   grade(path: string, code: string): Grade | undefined;
   /** The host's rule for an address at which nothing is published. */

@@ -15,6 +15,7 @@ describe("list", () => {
       {
         path: "posts/2025-03-01-tea.md",
         url: "/blog/2025/03/01/tea/",
+        url_from: "routes",
         title: "1.10",
         date: "2025-03-01",
         draft: false,
@@ -34,9 +35,9 @@ describe("list", () => {
     );
   });
 
-  test("a folder that holds a site is the root, whatever lies above it", () => {
+  test("a folder of posts with no settings of its own is a part of the site above it", () => {
     const root = writeTree({ "hugo.toml": "", "content/posts/2025-03-01-tea.md": tea });
-    expect(cli(["list", "--json", join(root, "content")]).json()[0].url).toBe("/blog/2025/03/01/tea/");
+    expect(cli(["list", "--json", join(root, "content")]).json()[0].url).toBe("/posts/2025-03-01-tea/");
     expect(cli(["list", "--json", join(root, "content/posts")]).json()[0].url).toBe("/posts/2025-03-01-tea/");
   });
 

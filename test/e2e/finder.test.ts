@@ -27,7 +27,7 @@ test("BlogFind() gives pages as `list` does, unsaved titles included", async () 
   expect(await nvim.call("BlogFind", "", 2)).toMatchObject([{ path: ODD }, { date: "2025-02-01" }]);
   expect(await nvim.call("BlogFind", "zzzz")).toEqual([]);
   await nvim.call("setline", 2, "title: Kettles");
-  const empty = { tags: [], series: [], aliases: [], anchors: [] };
+  const empty = { url_from: "routes", tags: [], series: [], aliases: [], anchors: [] };
   expect(await nvim.call("BlogFind", "kettels")).toEqual([
     { path: "standalone/here.md", url: "/here/", title: "Kettles", date: null, draft: false, kind: "page", ...empty },
   ]);

@@ -21,9 +21,10 @@ export function placerOf(
   base: Url,
 ): SiteModel["place"] {
   const inFiles = literal(script, "format") === "file";
+  const ending = !inFiles ? "/" : literal(script, "trailingSlash") === "never" ? "" : ".html";
   const addressOf = (stem: string): Url => {
     const bare = stem.replace(/(^|\/)index$/, "");
-    return (inFiles && bare !== "") || stem === "404" ? urlOf(base, `${bare}.html`) : urlOf(base, bare, "");
+    return urlOf(base, stem === "404" ? "404.html" : bare && bare + ending);
   };
 
   function describe(path: SitePath, { frontmatter: { data }, headings }: Document, section: string): Description {
@@ -77,7 +78,7 @@ export function placerOf(
       return { url: addressOf(id), urlFrom: "routes", copies };
     }
     if (route && sure) return { url: addressOf(sitePath(prefixOf(route), id)), urlFrom: "routes" };
-    if (route) return addressOnRoute(page, data, route, { base, ending: inFiles ? ".html" : "/", trusted: false });
+    if (route) return addressOnRoute(page, data, route, { base, ending, trusted: false });
     // With no route of its own, an entry is most likely shown on a page with the others.
     return page.kind === "post"
       ? guessAddress(page, base, data)

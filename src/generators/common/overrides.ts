@@ -2,7 +2,7 @@
 import { textField } from "../../markup/fields.ts";
 import type { Data, Document } from "../../markup/types.ts";
 import type { BlogSettings } from "../blog-settings.ts";
-import { below, folderOf, type SitePath, sitePath, urlOf } from "../paths.ts";
+import { below, folderOf, type SitePath, sitePath, stemOf, urlOf } from "../paths.ts";
 import { anchorsOf, joinWords } from "../plain/anchors.ts";
 import type { Listing, Page, Placement, SiteModel, Tree } from "../types.ts";
 import { addressBy, bundleGovernedBy, describePage, guessAddress, inBundle, isSource, ownAddress } from "./any-page.ts";
@@ -27,10 +27,13 @@ function foldersOf({ urls, kinds }: BlogSettings): Given[] {
   return given.sort((one, other) => other.folder.length - one.folder.length);
 }
 
-/** A line under `[urls]` leaves out lists, and the folders of posts that lie inside its own. */
+/** A line under `[urls]` leaves out lists, the page for 404, and the folders of posts that lie inside its own. */
 function rules({ folder, url, kind }: Given, page: Page): boolean {
   if (!url || below(folder, page.path) === undefined) return false;
-  return kind !== undefined || (page.kind !== "section" && (page.folder ?? "").length <= folder.length);
+  return (
+    kind !== undefined ||
+    (page.kind !== "section" && stemOf(page.path) !== "404" && (page.folder ?? "").length <= folder.length)
+  );
 }
 
 function isIgnoredBy({ folders, ignores }: SiteModel, path: SitePath): boolean {
@@ -44,10 +47,11 @@ function isIgnoredBy({ folders, ignores }: SiteModel, path: SitePath): boolean {
 function withFolders(model: SiteModel, given: Given[]): SiteModel {
   const unread = given.filter(({ folder }) => folder !== "" && isIgnoredBy(model, folder)).map(({ folder }) => folder);
   const isUnread = (path: string): boolean => unread.some((folder) => below(folder, path) !== undefined);
+  const added = given.filter(
+    ({ folder }) => unread.includes(folder) || (folder !== "" && !model.dialect(sitePath(folder, "a.md"))),
+  );
   const adopts = (path: SitePath): Given | undefined =>
-    isSource(path) && (isUnread(path) || !model.dialect(path))
-      ? given.find(({ folder }) => folder !== "" && below(folder, path) !== undefined)
-      : undefined;
+    isSource(path) ? added.find(({ folder }) => below(folder, path) !== undefined) : undefined;
 
   function place(path: SitePath, document: Document | undefined, tree: Tree): Placement {
     const adopter = document && adopts(path);

@@ -45,7 +45,7 @@ export function readRedirects(files: SiteFiles): (url: string) => Redirect | und
     });
   return (url) => {
     for (const { pattern, names, to, rewrite } of rules) {
-      const match = pattern.exec(url);
+      const match = pattern.exec(url) ?? pattern.exec(url.replace(/\/index\.html$/, "/"));
       if (match)
         return {
           to: to.replace(/:\w+/g, (name) => (names.includes(name) ? (match[names.indexOf(name) + 1] ?? "") : name)),

@@ -28,7 +28,9 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
   const { origin, base } = splitBaseUrl(blog.baseUrl ?? literal(script, "pathPrefix"));
   const inLayouts = layoutIds(files, reserved.slice(0, 2));
   const listed = [".eleventyignore", ".gitignore"].flatMap((path) => files.read(path)?.split("\n") ?? []);
-  const ignored = [...listed, ...literals(script, String.raw`ignores\.add\(\s*STRING`).flat()]
+  // What is ignored only on some condition is most likely built for production.
+  const always = script.replace(/\bif\s*\([^{};]{0,200}\)\s*\{[^{}]*\}/g, "");
+  const ignored = [...listed, ...literals(always, String.raw`ignores\.add\(\s*STRING`).flat()]
     .map((line) => line.trim())
     .flatMap((line) => (/^[^#!]/.test(line) ? tidyPath(line.replace(/^\//, "")).replaceAll("**/", "**") : []));
   const rewritesPaths = script.includes("InputPathToUrlTransformPlugin");

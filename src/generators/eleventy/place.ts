@@ -31,7 +31,7 @@ export function placerOf(
     const data = { ...shared, ...frontmatter.data };
     const written = parseDate(textField(data, "date") ?? /\d{4}-\d\d-\d\d/.exec(path)?.[0] ?? "");
     const date = written && inZone(written, "UTC");
-    const permalink = permalinkOf(stem, data, date);
+    const permalink = permalinkOf(stem, data, date, script);
     if (!permalink) return {};
     const url = urlOf(base, permalink.url);
     const unknown = permalink.start === undefined ? undefined : [urlOf(base, permalink.start)];

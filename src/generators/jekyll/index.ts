@@ -112,7 +112,7 @@ export const jekyll: Generator = {
     ],
   },
   markers: [...SETTINGS_FILES.map((path) => [path]), ["_posts"]],
-  postsFolder: "_posts",
+  loosePosts: (files) => (SETTINGS_FILES.some((path) => files.exists(path)) ? [] : ["_posts"]),
   // Other generators have a `_posts` too.
   detect: (files) => SETTINGS_FILES.some((path) => files.exists(path)) || !findFramework(files),
   open,

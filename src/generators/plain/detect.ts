@@ -95,6 +95,12 @@ export function isBlog(files: SiteFiles): boolean {
   );
 }
 
+export function loosePosts(files: SiteFiles): string[] {
+  return files.exists(SETTINGS_FILE) || findFramework(files)
+    ? []
+    : USUAL_FOLDERS.filter((folder) => files.exists(folder));
+}
+
 /** Whether the folders and addresses of the plain layout hold, as far as `blog.toml` does not change them. */
 export function hasPlainLayout(
   files: SiteFiles,

@@ -15,7 +15,7 @@ import { isDynamic } from "../common/route-files.ts";
 import { below, nameOf, type SitePath, sitePath, type Url, urlOf } from "../paths.ts";
 import type { Generator, Listing, Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
 import { anchorsOf, joinWords, mayMakeAnchor, mayMakeAnyAnchor } from "./anchors.ts";
-import { isBlog, MARKERS, PROJECT_MARKERS } from "./detect.ts";
+import { isBlog, loosePosts, MARKERS, PROJECT_MARKERS } from "./detect.ts";
 import { FoundPages } from "./found-pages.ts";
 import { kindPage } from "./kind-pages.ts";
 import { isEntryKind, kindAt, kindsOf } from "./kinds.ts";
@@ -142,7 +142,7 @@ export const plain: Generator = {
   name: "plain",
   markers: MARKERS,
   projectMarkers: PROJECT_MARKERS,
-  postsFolder: "posts",
+  loosePosts,
   detect: isBlog,
   open,
 };

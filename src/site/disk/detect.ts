@@ -4,13 +4,14 @@ import { dirname } from "node:path";
 import picomatch from "picomatch";
 import { BlogError } from "../../base/errors.ts";
 import { readBlogSettings } from "../../generators/blog-settings.ts";
+import { addedByScripts } from "../../generators/common/build-scripts.ts";
 import { withOverrides } from "../../generators/common/overrides.ts";
 import { readRedirects } from "../../generators/common/redirects.ts";
 import { generators } from "../../generators/index.ts";
-import { below } from "../../generators/paths.ts";
+import { below, type SitePath } from "../../generators/paths.ts";
 import type { Generator, SiteFiles } from "../../generators/types.ts";
 import { covers, type Setup } from "../setup.ts";
-import { toSitePath } from "./scan.ts";
+import { holdsFile, toSitePath } from "./scan.ts";
 import { SettingsFiles } from "./settings-files.ts";
 
 /** The plain layout reads these by itself. */
@@ -40,15 +41,14 @@ export function findRoot(folder: string): string | undefined {
 }
 
 /** `content/posts/` or `travel/_posts/` looks like a site's own posts, but is part of the site that indexes it. */
-function enclosingRoot(folder: string, { markers, postsFolder }: Generator): string | undefined {
-  const files = new SettingsFiles(folder);
-  const hasSettings = markers.some((set) => set[0] !== postsFolder && hasAll(files, set));
-  const root = hasSettings || folder === dirname(folder) ? undefined : findRoot(dirname(folder));
+function enclosingRoot(folder: string, { loosePosts }: Generator): string | undefined {
+  const loose = loosePosts?.(new SettingsFiles(folder)) ?? [];
+  const root = loose.length === 0 || folder === dirname(folder) ? undefined : findRoot(dirname(folder));
   if (!root) return undefined;
   try {
     const setup = openSetup(root);
-    const posts = new SettingsFiles(root).list(`${toSitePath(root, folder)}/${postsFolder}`, true);
-    return posts.some((path) => covers(setup, path) && setup.model.dialect(path)) ? root : undefined;
+    const isIndexed = (path: SitePath): boolean => covers(setup, path) && setup.model.dialect(path) !== undefined;
+    return loose.some((posts) => holdsFile(root, `${toSitePath(root, folder)}/${posts}`, isIndexed)) ? root : undefined;
   } catch (error) {
     if (error instanceof BlogError) return root;
     throw error;
@@ -70,6 +70,7 @@ export function openSetup(root: string, files: SiteFiles = new SettingsFiles(roo
     generator: generator.name,
     settings,
     model,
+    scripted: addedByScripts(files, model),
     redirect: readRedirects(files),
     grade: (path, code) =>
       checks.findLast((each) => (each.code === code || each.code === "*") && each.fits(path))?.grade,

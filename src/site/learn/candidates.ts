@@ -80,6 +80,7 @@ function costOf(shape: string, posts: Post[]): number {
 /** Every namer in each of the shapes that explain the most pairs, the simplest first. */
 export function candidatesFor(base: Url, pairs: Pair[], posts: Post[]): Candidate[] {
   const votes = new Map<string, number>();
+  const hasSlugs = posts.some(({ parts }) => parts.ownSlug);
   const namers = new Set(NAMERS);
   for (const [url, post] of pairs) {
     const ways = url.startsWith(base) ? explain(url.slice(base.length - 1), post.parts) : [];
@@ -97,7 +98,11 @@ export function candidatesFor(base: Url, pairs: Pair[], posts: Post[]): Candidat
   const shapes = new Set(distinct.slice(0, MOST_SHAPES).flatMap((shape) => [shape, ...withOtherDates(shape)]));
   return [...shapes]
     .sort((one, other) => cost(one) - cost(other))
-    .flatMap((shape) => [...namers].map((namer) => new Candidate(base, shape, namer)));
+    .flatMap((shape) =>
+      [...namers]
+        .filter((namer) => hasSlugs || !namer.includes("slugortitle"))
+        .map((namer) => new Candidate(base, shape, namer)),
+    );
 }
 
 /** How many different addresses of these posts, as a candidate gives them, pass a test. */

@@ -11,7 +11,8 @@ import type { Learned } from "./rule.ts";
 function openFolders(site: Site): Map<SitePath, Page[]> {
   const folders = new Map<SitePath, Page[]>();
   for (const page of site.pages()) {
-    if (page.folder === undefined || page.urlFrom === "settings") continue;
+    const { urlFrom, entry } = page.unlearned ?? page;
+    if (page.folder === undefined || urlFrom === "settings" || (entry && urlFrom !== "guess")) continue;
     if (!folders.get(page.folder)?.push(page)) folders.set(page.folder, [page]);
   }
   return folders;
