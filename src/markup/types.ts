@@ -150,8 +150,8 @@ export interface Dialect {
   noHeadingAttributes?: boolean;
   /** MDX: `import` and `export` lines, JSX, `{expressions}`, no indented code. */
   mdx?: boolean;
-  /** gray-matter decides what is frontmatter, or `Key: value` lines with no fence count too. */
-  frontmatter?: "gray-matter" | "header";
+  /** gray-matter decides what is frontmatter; `Key: value` lines with no fence count too; or tabs may indent YAML. */
+  frontmatter?: "gray-matter" | "header" | "tabs";
 }
 
 /** What the writer is in the middle of. `typed` is the part of it that lies before the cursor. */

@@ -18,7 +18,7 @@ export interface Lesson {
   /** The address's `https://host`, if it is not a server on the writer's machine. */
   origin: string | undefined;
   /** Other posts with the addresses that they would get: first one on which another pattern would differ. */
-  examples: { path: SitePath; url: Url }[];
+  examples: { path: SitePath; url: Url; isOpen: boolean }[];
 }
 
 function readAddress(typed: string): { origin: string | undefined; url: Url } {
@@ -41,7 +41,7 @@ function examplesOf(best: Candidate, others: Candidate[], posts: Post[]): Lesson
   return [...new Set([...(open ? [open] : []), ...posts])]
     .flatMap((post) => {
       const url = best.urlFor(post);
-      return url ? { path: post.page.path, url } : [];
+      return url ? { path: post.page.path, url, isOpen: post === open } : [];
     })
     .slice(0, 2);
 }
@@ -73,8 +73,11 @@ export async function lessonFrom(site: Site, page: Page, typed: string): Promise
   // One address leaves much open. The rest of the evidence settles what it can, and then the addresses as they are.
   const evidence = [await linksOf(site, (path) => site.source(path)?.packed), site.learned.build];
   const isSeen = (each: Url): boolean => evidence.some((kind) => kind?.has(each));
+  const isKept = (each: Url, post: Post): boolean =>
+    post.page.urlFrom !== "guess" && canonical(each) === canonical(post.page.url);
   const scores = fitting.map((candidate) => {
     const seen = supportOf((post) => candidate.urlFor(post), posts, isSeen).size;
+    const kept = supportOf((post) => candidate.urlFor(post), posts, isKept).size;
     const distinct = supportOf(
       (post) => candidate.urlFor(post),
       posts,
@@ -83,12 +86,16 @@ export async function lessonFrom(site: Site, page: Page, typed: string): Promise
     return {
       candidate,
       seen,
+      kept,
       distinct: Math.round((4 * distinct) / (posts.length || 1)),
       nearness: nearnessOf(candidate, posts),
     };
   });
-  scores.sort((one, other) => other.seen - one.seen || other.distinct - one.distinct);
-  const tied = scores.filter(({ seen, distinct }) => seen === scores[0]?.seen && distinct === scores[0].distinct);
+  scores.sort((one, other) => other.seen - one.seen || other.kept - one.kept || other.distinct - one.distinct);
+  const tied = scores.filter(
+    ({ seen, kept, distinct }) =>
+      seen === scores[0]?.seen && kept === scores[0].kept && distinct === scores[0].distinct,
+  );
   const [best] = tied
     .filter(({ candidate }) => candidate.shape === tied[0]?.candidate.shape)
     .sort((one, other) => other.nearness - one.nearness);

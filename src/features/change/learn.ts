@@ -29,7 +29,15 @@ export async function planLesson(site: Site, page: Page, typed: string): Promise
     origin && !model.origin && !setup.settings.baseUrl ? [{ keys: ["base_url"], value: origin + model.base }] : [];
   const summary = `Wrote to ${SETTINGS_FILE} that ${folderLabel(folder)} is published at ${pattern}`;
   const plan = planSettings(site, summary, [...host, settingFor(site, folder, pattern)]);
-  return { ...plan, notes: [summary, ...examples.map(({ path, url }) => `${path} is then at ${url}`)] };
+  return {
+    ...plan,
+    notes: [
+      summary,
+      ...examples.map(
+        ({ path, url, isOpen }) => `${path} is then at ${url}${isOpen ? "; if not, teach that one too" : ""}`,
+      ),
+    ],
+  };
 }
 
 /** The addresses that links name, and that only the build vouches for. */

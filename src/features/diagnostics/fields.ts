@@ -40,12 +40,20 @@ function slips(site: Site): (name: string) => Term | undefined {
   };
 }
 
+/** Where several pages have no title and few have one, the site's code takes it from elsewhere. */
+function untitledFolders(site: Site): Set<string | undefined> {
+  const lead = new Map<string | undefined, number>();
+  for (const { folder, title } of site.pages()) lead.set(folder, (lead.get(folder) ?? 0) + (title ? -1 : 1));
+  return new Set([...lead.keys()].filter((folder) => folder !== undefined && (lead.get(folder) ?? 0) >= 3));
+}
+
 export const checkFields: Check = (site, { page, document, source }) => {
   const { data, flaw, script, ignored } = document.frontmatter;
   if (flaw || script || ignored || source.unreadable) return [];
   const { keys } = site.model;
   const problems: Problem[] = [];
-  if (page.title === "" && page.kind !== "section" && !page.entry && document.format.name !== "html") {
+  const needsTitle = page.kind !== "section" && !page.entry && document.format.name !== "html";
+  if (page.title === "" && needsTitle && !site.derived(untitledFolders).has(page.folder)) {
     problems.push({
       code: "missing-title",
       message: "The page has no title",

@@ -4,7 +4,7 @@ import { formatOf } from "../../markup/index.ts";
 import type { Data, Document } from "../../markup/types.ts";
 import { below, decodePercent, folderOf, nameOf, type SitePath, type Url, urlOf } from "../paths.ts";
 import type { Page, Placement, Tree } from "../types.ts";
-import { dateInName, isBundleIndex, type Parts, partsOf } from "./parts.ts";
+import { dateInPath, isBundleIndex, type Parts, partsOf } from "./parts.ts";
 import { fillPattern, tryPattern } from "./pattern.ts";
 import { isPostWord } from "./post-folders.ts";
 import { githubId, numberDuplicates } from "./slugs.ts";
@@ -24,7 +24,7 @@ export type Address = Pick<Page, "url" | "urlFrom" | "somewhereBelow" | "entry">
 
 /** `document` is undefined for a format that we do not parse. */
 export function describePage(path: SitePath, folder: SitePath, data: Data, document?: Document): Description {
-  const date = findDate(data)?.date ?? dateInName(path);
+  const date = findDate(data)?.date ?? dateInPath(path);
   const { title, ...dating } = titleAndDate(data, date);
   const { headings = [] } = document ?? {};
   const isHeldBack = flagField(data, "draft") === true || flagField(data, "published") === false;

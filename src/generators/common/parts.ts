@@ -2,7 +2,7 @@
 import { parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
-import { below, folderOf, nameOf, stemOf } from "../paths.ts";
+import { below, folderOf, nameOf, stemOf, withoutExtension } from "../paths.ts";
 import type { Page } from "../types.ts";
 import { DATE_PREFIX } from "./post-habits.ts";
 
@@ -15,10 +15,13 @@ export interface Parts {
   name?: string;
   /** Those between the folder of posts and `name`. */
   folders?: string;
+  /** The same, less those that spell a date. */
+  undatedFolders?: string;
   title?: string;
   date?: WrittenDate;
   /** The date's moment, in milliseconds. */
   time?: number;
+  /** The date in the page's path. */
   nameDate?: WrittenDate;
   fields?: Data;
 }
@@ -34,21 +37,31 @@ export function dateInName(path: string): WrittenDate | undefined {
   return day ? parseDate(day[0]) : undefined;
 }
 
+/** `2025-03-01-`, `2025/03/01/` and `2025/03-01-` alike. */
+const DATE_IN_PATH = /(?<=^|\/)(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[-_/]|(?=\.\w+$))/;
+
+export function dateInPath(path: string): WrittenDate | undefined {
+  const [, ...numbers] = DATE_IN_PATH.exec(path) ?? [];
+  return dateInName(path) ?? (numbers.length > 0 ? parseDate(numbers.join("-")) : undefined);
+}
+
 /** `folder` is the folder of posts that the page lies in. */
 export function partsOf(page: Pick<Page, "path" | "title" | "date" | "time">, folder: string, fields: Data): Parts {
   const inner = below(folder, page.path) ?? nameOf(page.path);
   const home = isBundleIndex(inner) ? folderOf(inner) : undefined;
   const name = home === undefined ? stemOf(inner) : nameOf(home);
   const ownSlug = textField(fields, "slug")?.replace(/^\/|\/$/g, "");
+  const undated = (home ?? withoutExtension(inner)).replace(DATE_IN_PATH, "");
   return {
-    slug: ownSlug ?? name.replace(DATE_PREFIX, ""),
+    slug: ownSlug ?? nameOf(undated).replace(DATE_PREFIX, ""),
+    undatedFolders: folderOf(undated),
     ownSlug,
     name,
     folders: folderOf(home ?? inner),
     title: page.title,
     date: page.date ? parseDate(page.date) : undefined,
     time: page.time,
-    nameDate: dateInName(page.path),
+    nameDate: dateInPath(page.path),
     fields,
   };
 }

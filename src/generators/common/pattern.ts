@@ -27,8 +27,9 @@ const DATE_SOURCES = ["utc", "name"];
 const FILTERS = [...Object.keys(SPELLINGS), ...DATE_SOURCES].join("|");
 const TOKEN = new RegExp(String.raw`:(?:([a-z]+)|\{([^{}/]+)\})((?:\|(?:${FILTERS}))*)`, "g");
 
+/** With `usually`, the text is words and no path, and that filter stands in for want of any other. */
 type Spell = (text: string, usually?: string) => string;
-type Reading = (parts: Parts, spell: Spell) => string | undefined;
+type Reading = (parts: Parts, spell: Spell, filters: string[]) => string | undefined;
 
 const DATE_PARTS: Record<string, (date: WrittenDate) => string> = {
   year: ({ year }) => padded(year),
@@ -41,9 +42,12 @@ const PARTS: Record<string, Reading> = {
   slug: ({ slug }, spell) => spell(slug),
   path: ({ folders = "", slug }, spell) => spell(sitePath(folders, slug)),
   name: ({ name, slug }, spell) => spell(name ?? slug),
-  folders: ({ folders = "" }, spell) => spell(folders.replace(/(?<=^|\/)(?:_[^/]*|\([^/]*\))(?:\/|$)/g, "")),
-  title: ({ title }, spell) => (title ? spell(title.replaceAll("/", " "), "slug") : undefined),
-  slugortitle: (parts, spell) => parts.ownSlug ?? PARTS.title?.(parts, spell),
+  folders: ({ folders = "", undatedFolders = folders }, spell, filters) =>
+    spell(
+      (filters.includes("undated") ? undatedFolders : folders).replace(/(?<=^|\/)(?:_[^/]*|\([^/]*\))(?:\/|$)/g, ""),
+    ),
+  title: ({ title }, spell) => (title ? spell(title, "slug") : undefined),
+  slugortitle: (parts, spell) => parts.ownSlug ?? PARTS.title?.(parts, spell, []),
   slugorpath: ({ ownSlug, folders = "", name = "" }, spell) => ownSlug ?? spell(sitePath(folders, name)),
 };
 
@@ -64,10 +68,10 @@ function readerOf(name: string | undefined, key: string, filters: string[]): (pa
   const spellings = filters.filter((filter) => !DATE_SOURCES.includes(filter));
   const spell: Spell = (text, usually) =>
     (spellings.length === 0 && usually ? [usually] : spellings).reduce(
-      (spelled, filter) => spelled.replace(/[^/]+/g, (part) => SPELLINGS[filter]?.(part) ?? part),
+      (spelled, filter) => spelled.replace(usually ? /.+/s : /[^/]+/g, (part) => SPELLINGS[filter]?.(part) ?? part),
       text,
     );
-  if (name && Object.hasOwn(PARTS, name)) return (parts) => PARTS[name]?.(parts, spell);
+  if (name && Object.hasOwn(PARTS, name)) return (parts) => PARTS[name]?.(parts, spell, filters);
   const ofDate = name && Object.hasOwn(DATE_PARTS, name) ? DATE_PARTS[name] : undefined;
   return (parts) => {
     const date = ofDate && dateOf(parts, filters);

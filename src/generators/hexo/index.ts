@@ -39,7 +39,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     listField(settings, key).some((glob) => matchesGlob(glob.replaceAll("**/", "**"), each));
   const assetFolders = flagField(settings, "post_asset_folder") === true;
   const pager = textField(settings, "pagination_dir") ?? "page";
-  const dialect = { templates, noHeadingAttributes: true };
+  const dialect = { templates, noHeadingAttributes: true, frontmatter: "tabs" } as const;
 
   return {
     folders: [source, `${theme}/source`],

@@ -5,7 +5,7 @@ import { readFrontmatter } from "../../markup/frontmatter/read.ts";
 import { formatOf } from "../../markup/index.ts";
 import { type BlogSettings, SETTINGS_FILE } from "../blog-settings.ts";
 import { isSource } from "../common/any-page.ts";
-import { dateInName } from "../common/parts.ts";
+import { dateInPath } from "../common/parts.ts";
 import { CONTAINERS, POST_FOLDERS } from "../common/post-folders.ts";
 import { findDate } from "../common/title-and-date.ts";
 import { type SitePath, sitePath, stemOf } from "../paths.ts";
@@ -60,7 +60,7 @@ export function isProjectFile(path: string): boolean {
 function isPost(path: SitePath, read: () => string): boolean {
   const format = formatOf(path);
   if (!format || !isSource(path) || (isProjectFile(path) && !/\/\d{4}|posts\/.*\//.test(path))) return false;
-  if (dateInName(path)) return true;
+  if (dateInPath(path)) return true;
   const { data } = readFrontmatter(read(), format.name);
   return textField(data, "title") !== undefined || findDate(data) !== undefined;
 }

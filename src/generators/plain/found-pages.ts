@@ -11,7 +11,7 @@ import {
   ownAddress,
 } from "../common/any-page.ts";
 import { skim } from "../common/layouts.ts";
-import { dateInName, isBundleIndex, partsOf } from "../common/parts.ts";
+import { dateInPath, isBundleIndex, partsOf } from "../common/parts.ts";
 import { fixedPrefix, tryPattern } from "../common/pattern.ts";
 import { CONTAINERS, containerOf, isPostWord, postFolderOf } from "../common/post-folders.ts";
 import { bestRoute, isDynamic, likeness, mayShowPosts, prefixOf, type Route, routeOf } from "../common/route-files.ts";
@@ -25,13 +25,18 @@ import type { Project } from "./project.ts";
 
 const PYTHON_FIELDS: Record<string, string> = { "%Y": ":year", "%m": ":month", "%d": ":day", "%b": ":mon" };
 
-/** `posts/{date:%Y}/{slug}/`, as Python's generators write a pattern. */
-function fromPython(pattern: string): string {
-  return `/${pattern}`
-    .replace(/\{date:([^}]*)\}/g, (_whole, layout: string) =>
-      layout.replace(/%./g, (each) => PYTHON_FIELDS[each] ?? ":{?}"),
-    )
-    .replace(/(?<!:)\{(\w+)\}/g, (_whole, key: string) => (key === "slug" ? ":slugortitle" : `:{${key}}|slug`));
+/** `posts/{date:%Y}/{slug}/`, as Python's generators write a pattern. It makes slugs as the `usual` one does. */
+function fromPython(pattern: string, usual: string): string {
+  const tokens: Record<string, string> = {
+    slug: /:slug[\w|]*/.exec(usual)?.[0] ?? ":slug",
+    date: ":year/:month/:day",
+    file: ":name",
+  };
+  return `${pattern}${usual.endsWith("/") ? "/" : ""}`.replace(
+    /\{(\w+)(?::([^}]*))?\}/g,
+    (_whole, key: string, layout?: string) =>
+      layout ? layout.replace(/%./g, (each) => PYTHON_FIELDS[each] ?? ":{?}") : (tokens[key] ?? `:{${key}}|slug`),
+  );
 }
 
 export class FoundPages {
@@ -51,11 +56,11 @@ export class FoundPages {
       .filter(({ only }) => only?.test(settings) ?? true)
       .map(({ folder, patterns, setting, prefix }) => {
         const given = settingIn(settings, setting);
-        const own = prefix === undefined && given ? [fromPython(given)] : undefined;
+        const start = tidyPath(settingIn(settings, prefix?.[1]) ?? prefix?.[0] ?? "");
+        const own = given && fromPython(given, patterns[0] ?? "");
         return {
-          folder: sitePath(tidyPath(folder.replace("~", mirrored || "."))),
-          patterns:
-            own ?? patterns.map((pattern) => (prefix === undefined ? pattern : urlOf(given ?? prefix, pattern))),
+          folder: sitePath(tidyPath(folder.replace("~", mirrored || ".").replace("$", () => start || "."))),
+          patterns: (own ? [own] : patterns).map((pattern) => urlOf(start, pattern)),
         };
       });
     const candidates = project.routes.filter(mayShowPosts);
@@ -92,7 +97,7 @@ export class FoundPages {
 
   /** Undefined for a file that has nothing to show that it is a page. */
   page(path: SitePath, data: Data, document: Document | undefined): Page | undefined {
-    const isDated = findDate(data) !== undefined || dateInName(path) !== undefined;
+    const isDated = findDate(data) !== undefined || dateInPath(path) !== undefined;
     const hasFields = isDated || textField(data, "title") !== undefined;
     if (isProjectFile(path) && !hasFields) return undefined;
     const convention = this.#conventionFor(path);
@@ -147,7 +152,7 @@ export class FoundPages {
     const [condition, other] = framework.mirror.otherEnding ?? [];
     const ending = condition?.test(settings) ? other : framework.mirror.ending;
     const url = isBundleIndex(inner) ? urlOf(base, folderOf(inner), "") : urlOf(base, withoutExtension(inner) + ending);
-    return this.#doubted && !framework.conventions
+    return this.#doubted && (kind === "post" || !framework.conventions)
       ? { url, urlFrom: "guess", somewhereBelow: kind === "post" ? base : undefined }
       : { url, urlFrom: "routes" };
   }

@@ -3,6 +3,20 @@ import { skim } from "../common/layouts.ts";
 import { ROUTE_FILES } from "../common/route-files.ts";
 import type { SiteFiles } from "../types.ts";
 
+/** The addresses of one folder's posts. */
+export interface Convention {
+  /** `~` is the folder that is mirrored, and `$` the prefix. */
+  folder: string;
+  /** The first that a post can fill counts. */
+  patterns: string[];
+  /** A setting that takes their place, as Python writes a pattern. */
+  setting?: RegExp;
+  /** What goes before them, and the setting that changes it. */
+  prefix?: [usual: string, setting: RegExp];
+  /** It holds only where the settings have this. */
+  only?: RegExp;
+}
+
 /** Settings are the text of the files in `markers`. A value is a regular expression's first group. */
 export interface Framework {
   name: string;
@@ -15,8 +29,9 @@ export interface Framework {
   routes?: Record<string, RegExp>;
   /** Each file below `from` is published at its path, with `ending` in place of its extension. */
   mirror?: { from: string; setting?: RegExp; ending: string; otherEnding?: [RegExp, string]; skips?: RegExp };
-  /** Patterns for the posts of a folder: the first that a post can fill. `~` is the folder that is mirrored. */
-  conventions?: { folder: string; patterns: string[]; setting?: RegExp; prefix?: string; only?: RegExp }[];
+  conventions?: Convention[];
+  /** What stands before the path of a source file in a link. */
+  sourcePrefix?: RegExp;
   /** Settings that hold this may move any page. */
   doubt?: RegExp;
   /** The settings that give the site's base path, beside the path of its address. */
@@ -48,12 +63,16 @@ export const FRAMEWORKS: Framework[] = [
       ending: "/",
       otherEnding: [/use_directory_urls: *false/i, ".html"],
     },
-    conventions: ["blog/", ""].map((prefix) => ({
-      folder: `~/${prefix}posts`,
-      patterns: [`/${prefix}:year/:month/:day/:slugortitle|github/`],
-      only: /^ *- (material\/)?blog\b/m,
-    })),
-    doubt: /post_url_(date_)?format|post_slugify|blogging|awesome-pages/,
+    conventions: [
+      {
+        folder: "~/$/posts",
+        patterns: ["/:year/:month/:day/:slugortitle|github/"],
+        setting: value("post_url_format"),
+        prefix: ["blog", value("blog_dir")],
+        only: /^ *- (material\/)?blog\b/m,
+      },
+    ],
+    doubt: /post_url_date_format|post_slugify|post_dir:(?!.*posts\W*$)|i18n/m,
     static: [],
     output: ["site"],
   },
@@ -74,9 +93,8 @@ export const FRAMEWORKS: Framework[] = [
     conventions: [
       {
         folder: "blog",
-        patterns: ["/:{slug}", "/:year|name/:month|name/:day|name/:folders/:slug", "/:path"],
-        setting: /\bblog: *\{(?:[^{}]|\{[^{}]{0,999}\}){0,2999}?routeBasePath: *(["'][^"'\n]*)/,
-        prefix: "blog",
+        patterns: ["/:{slug}", "/:year|name/:month|name/:day|name/:folders|undated/:slug", "/:path"],
+        prefix: ["blog", /\bblog: *\{(?:[^{}]|\{[^{}]{0,999}\}){0,2999}?routeBasePath: *(["'][^"'\n]*)/],
       },
       { folder: "docs", patterns: [] },
     ],
@@ -94,6 +112,7 @@ export const FRAMEWORKS: Framework[] = [
       { folder: "content", patterns: ["/:slugortitle.html"], setting: /^ARTICLE_URL *= *(["'][^"'\n]*)/m },
     ],
     doubt: /^(SLUGIFY_SOURCE|SLUG_REGEX|PATH_METADATA|FILENAME_METADATA)/m,
+    sourcePrefix: /^(?:\{|%7B|\|)(?:filename|static|attach)(?:\}|%7D|\|)/,
     static: ["content"],
     output: ["output"],
     frontmatter: "header",

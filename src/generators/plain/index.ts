@@ -11,14 +11,16 @@ import { layoutIds, skim } from "../common/layouts.ts";
 import { imageFileStyle, underBase } from "../common/links.ts";
 import { isBundleIndex } from "../common/parts.ts";
 import { fillPattern, fixedPrefix, needsDate } from "../common/pattern.ts";
+import { isPostWord } from "../common/post-folders.ts";
 import { isDynamic } from "../common/route-files.ts";
-import { below, nameOf, type SitePath, sitePath, type Url, urlOf } from "../paths.ts";
+import { below, folderOf, nameOf, type SitePath, sitePath, type Url, urlOf } from "../paths.ts";
 import type { Generator, Listing, Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
 import { anchorsOf, joinWords, mayMakeAnchor, mayMakeAnyAnchor } from "./anchors.ts";
 import { isBlog, loosePosts, MARKERS, PROJECT_MARKERS } from "./detect.ts";
 import { FoundPages } from "./found-pages.ts";
 import { kindPage } from "./kind-pages.ts";
 import { isEntryKind, kindAt, kindsOf } from "./kinds.ts";
+import { markedFileStyle } from "./links.ts";
 import { CODE_FOLDERS, missingIn } from "./missing.ts";
 import { fieldsOfOther, OTHER_FORMAT } from "./other-formats.ts";
 import { readProject } from "./project.ts";
@@ -82,7 +84,9 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
 
   function place(path: SitePath, document: Document | undefined, tree: Tree): Placement {
     const isOther = OTHER_FORMAT.test(path) && mayBePage(path) && (isBundleIndex(path) || !inBundle(path, tree));
-    const data = isOther ? fieldsOfOther(skim(files, path)) : document?.frontmatter.data;
+    const isHtmlPost =
+      searches && path.endsWith(".html") && isPostWord(nameOf(folderOf(path))) && skim(files, path).startsWith("---");
+    const data = isOther || isHtmlPost ? fieldsOfOther(skim(files, path)) : document?.frontmatter.data;
     const page = data && pageOf(path, data, document);
     const file = page && document ? {} : fileOf(path, tree);
     return page ? { ...file, page, listings: tagUrl ? page.tags.map(tagListing) : undefined } : file;
@@ -108,7 +112,11 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
     governs: bundleGovernedBy,
     origin,
     base,
-    linkStyles: searches ? [imageFileStyle(), ...(base === "/" ? [] : [underBase(base)])] : [],
+    linkStyles: [
+      ...(framework?.sourcePrefix ? [markedFileStyle(framework.sourcePrefix, served[0]?.[0] ?? "")] : []),
+      ...(searches ? [imageFileStyle()] : []),
+      ...(searches && base !== "/" ? [underBase(base)] : []),
+    ],
     sourceLinks: "maybe",
     output: project.output,
     ...missingIn(files, project, patterns),

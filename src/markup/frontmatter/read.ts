@@ -26,11 +26,15 @@ function readBlock(text: string, block: Block): Frontmatter {
   return frontmatter;
 }
 
+function withoutTabs(text: string, { end }: Block): string {
+  return text.slice(0, end).replace(/^\t+/gm, (tabs) => " ".repeat(tabs.length));
+}
+
 /** Without a dialect, every kind of block counts. */
 export function readFrontmatter(text: string, format: Format["name"], dialect?: Dialect): Frontmatter {
   const found = findBlock(text, format);
   const usual = dialect && found?.syntax === "header" && dialect.frontmatter !== "header" ? undefined : found;
   const block = dialect?.frontmatter === "gray-matter" ? grayMatterBlock(text, usual) : usual;
-  if (block) return readBlock(text, block);
+  if (block) return readBlock(dialect?.frontmatter === "tabs" ? withoutTabs(text, block) : text, block);
   return { syntax: undefined, data: {}, end: 0, ...(usual && { ignored: whyIgnored(text) }) };
 }

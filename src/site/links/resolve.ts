@@ -1,10 +1,11 @@
 /** Where a link leads. */
 
-import { folderOf, isPageAddress, nameOf, type SitePath, sitePath, type Url, urlOf } from "../../generators/paths.ts";
+import { MultiMap } from "../../base/multimap.ts";
+import { folderOf, isPageAddress, nameOf, type SitePath, type Url, urlOf } from "../../generators/paths.ts";
 import type { Destination, Likelihood, LinkStyle, Lookup, Page } from "../../generators/types.ts";
 import { listField } from "../../markup/fields.ts";
 import type { Link } from "../../markup/types.ts";
-import { canonical } from "../address-keys.ts";
+import { canonical, keyOfAddress, keysOfPage } from "../address-keys.ts";
 import type { Claim, Target } from "../addresses.ts";
 import { vouchedUrl } from "../learn/vouch.ts";
 import type { Site } from "../site.ts";
@@ -92,13 +93,19 @@ function atUrl(site: Site, url: string): Hit | undefined {
   return group && { target: { url: group.url, listing } };
 }
 
+/** Static hosts serve `/about.html` for `/about`, and a page at `/about` is written to `about.html`. */
+function atOtherEnding(site: Site, url: string): Hit | undefined {
+  if (!url.endsWith(".html")) return url.endsWith("/") ? undefined : atUrl(site, `${url}.html`);
+  const hit = atUrl(site, url.slice(0, -".html".length));
+  return hit?.target.url.endsWith("/") ? undefined : hit;
+}
+
 function exactly(site: Site, { by, key, loose }: Lookup): Hit | undefined {
   if (by === "listing") {
     const made = site.addresses.group(key) || site.model.makesUrl(key as Url, site.addresses) === "yes";
     return made ? (atUrl(site, key) ?? { target: { url: key as Url } }) : undefined;
   }
-  // Static hosts serve /about.html for /about.
-  if (by === "url") return atUrl(site, key) ?? (key.endsWith("/") ? undefined : atUrl(site, `${key}.html`));
+  if (by === "url") return atUrl(site, key) ?? atOtherEnding(site, key);
   const composed = key.normalize("NFC");
   const paths = by === "name" ? site.addresses.named(key) : site.spellings(key);
   const path = paths.sort().find((each) => by === "name" || each.normalize("NFC") === composed);
@@ -159,12 +166,27 @@ function likelihoodOf(site: Site, url: Url, style: LinkStyle): Likelihood {
   return vouchedUrl(site, url, modelledLikelihood(site, url, style));
 }
 
-/** A page whose address is a guess, or a file beside it, that this address names. */
-function byName(site: Site, url: Url): Target | undefined {
-  const isPage = isPageAddress(url);
-  const [page] = site.addresses.guessesNamedBy(isPage ? url : folderOf(url)).sort();
-  const path = page && (isPage ? page : sitePath(folderOf(page), nameOf(url)));
-  return path && site.source(path) ? targetOfFile(site, path) : undefined;
+function filesByName(site: Site): MultiMap<SitePath> {
+  const files = new MultiMap<SitePath>();
+  for (const path of site.paths()) if (!site.page(path)) files.add(nameOf(path), path);
+  return files;
+}
+
+/**
+ * What an address that leads nowhere seems to name: a page whose own address is a guess, or a file in a folder that is
+ * named after such a page or after the page that the link is on, where the site's code may well look.
+ */
+function byName(site: Site, url: Url, from: Page, likelihood: Likelihood): Target | undefined {
+  if (likelihood === "yes") return undefined;
+  if (isPageAddress(url)) {
+    const [path] = site.addresses.guessesNamedBy(url).sort();
+    return path && targetOfFile(site, path);
+  }
+  const owners = site.addresses.guessesNamedBy(folderOf(url)).flatMap((path) => site.page(path) ?? []);
+  const keys = [...owners, ...(likelihood === "maybe" && from.folder !== undefined ? [from] : [])].flatMap(keysOfPage);
+  const namesakes = keys.length > 0 ? site.derived(filesByName).get(nameOf(url)).sort() : [];
+  const path = namesakes.find((each) => keys.includes(keyOfAddress(folderOf(each))));
+  return path && targetOfFile(site, path);
 }
 
 /** A relative address is only as sure as that of the page that it is on, unless it names a file of that page's own. */
@@ -229,7 +251,7 @@ export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Re
     }
   }
   const likelihood = url ? likelihoodOf(site, url, style) : hasUnreadPages(site) ? "maybe" : "no";
-  const named = url && likelihood !== "yes" ? byName(site, url) : undefined;
+  const named = url && byName(site, url, from, likelihood);
   if (named) return { kind: "found", target: named, style, fragment, guessed: true };
   const guessed =
     url !== undefined &&
