@@ -254,7 +254,7 @@ export interface SiteModel {
   sourceLinks: Likelihood;
   /** The folders that a build may have been written to. */
   output: string[];
-  /** Whether the site's route files could answer this address, where they are all that makes pages. */
+  /** Whether a route with parameters could answer this address, where the site has no other way to place a page. */
   hasRoute?(url: Url): boolean;
   /** For an address that nothing in the index has. */
   makesUrl(url: Url, addresses: Addresses): Likelihood;

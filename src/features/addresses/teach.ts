@@ -4,9 +4,8 @@ import { splitHref } from "../../generators/common/links.ts";
 import { decodePercent, type SitePath, type Url, urlOf } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import { canonical } from "../../site/address-keys.ts";
-import { type Candidate, candidatesFor, Post, spread, supportOf } from "../../site/learn/candidates.ts";
+import { type Candidate, candidatesFor, nearnessOf, Post, spread, supportOf } from "../../site/learn/candidates.ts";
 import { linksOf } from "../../site/learn/evidence.ts";
-import { nearnessOf } from "../../site/learn/fit.ts";
 import type { Site } from "../../site/site.ts";
 import { hasOwnAddress, pagesByFolder } from "./patterns.ts";
 
@@ -19,6 +18,8 @@ export interface Lesson {
   origin: string | undefined;
   /** Other posts with the addresses that they would get: first one on which another pattern would differ. */
   examples: { path: SitePath; url: Url; isOpen: boolean }[];
+  /** Posts that links or the build have at their present addresses, and not at their new ones. */
+  displaced: Page[];
 }
 
 function readAddress(typed: string): { origin: string | undefined; url: Url } {
@@ -104,11 +105,14 @@ export async function lessonFrom(site: Site, page: Page, typed: string): Promise
       `no pattern explains ${url}: it is not made of the name, folders, title, date and fields of ${page.path}. Check that it is this post's address, or give the post a permalink`,
     );
   }
+  const displaced = posts.filter(
+    (post) => isSeen(post.page.url) && !isSeen(best.candidate.urlFor(post) ?? post.page.url),
+  );
   const published = posts.filter((post) => !post.page.draft);
   const examples = examplesOf(
     best.candidate,
     tied.map(({ candidate }) => candidate),
     published.length > 1 ? published : posts,
   );
-  return { folder, pattern: best.candidate.pattern, origin, examples };
+  return { folder, pattern: best.candidate.pattern, origin, examples, displaced: displaced.map((post) => post.page) };
 }

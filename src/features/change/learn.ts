@@ -23,12 +23,17 @@ function settingFor({ model, setup: { settings } }: Site, folder: SitePath, patt
 
 /** The rule of one post's folder, from its address. */
 export async function planLesson(site: Site, page: Page, typed: string): Promise<Plan> {
-  const { folder, pattern, origin, examples } = await lessonFrom(site, page, typed);
+  const { folder, pattern, origin, examples, displaced } = await lessonFrom(site, page, typed);
   const { model, setup } = site;
   const host =
     origin && !model.origin && !setup.settings.baseUrl ? [{ keys: ["base_url"], value: origin + model.base }] : [];
   const summary = `Wrote to ${SETTINGS_FILE} that ${folderLabel(folder)} is published at ${pattern}`;
   const plan = planSettings(site, summary, [...host, settingFor(site, folder, pattern)]);
+  const [moved] = displaced;
+  if (moved)
+    plan.warnings = [
+      `But links or the build have ${counted(displaced.length, "post")} elsewhere, such as ${moved.path} at ${moved.url}`,
+    ];
   return {
     ...plan,
     notes: [

@@ -3,7 +3,7 @@ import { literally } from "../../base/literally.ts";
 import { skim } from "../common/layouts.ts";
 import { isPostWord } from "../common/post-folders.ts";
 import { bestRoute, likeness, mayShowPosts, type Route } from "../common/route-files.ts";
-import { literal, readImports, readScript, withConstants } from "../common/script-settings.ts";
+import { literal, literals, readImports, readScript, withConstants } from "../common/script-settings.ts";
 import { nameOf, type SitePath, sitePath, tidyPath } from "../paths.ts";
 import type { SiteFiles } from "../types.ts";
 
@@ -65,7 +65,10 @@ export function readCollections(files: SiteFiles, src: string, definitions: stri
   const code = new Map(routes.map((route) => [route, skim(files, route.file)]));
   const named = new Map(
     [...code].map(([route, text]) => {
-      const direct = namesIn(text);
+      const passed = literals(text, String.raw`\bawait\s+\w+\(\s*STRING`)
+        .flat()
+        .filter((name) => found.has(name));
+      const direct = [...namesIn(text), ...passed];
       return [route, direct.length > 0 ? direct : namesInHelpers(text, readImports(files, route.file, 2))];
     }),
   );
@@ -81,7 +84,7 @@ export function readCollections(files: SiteFiles, src: string, definitions: stri
     });
     const isPlain = route !== undefined && PLAIN_PARAMETER.test(code.get(route) ?? "");
     const isOnly = route?.segments.filter((segment) => segment.includes("[")).length === 1;
-    const sure = isPlain && isOnly && !tied && !definition.includes("generateId");
+    const sure = isPlain && isOnly && (!tied || named.get(route)?.[0] === name) && !definition.includes("generateId");
     return { name, folder: sitePath(folder), route, sure, takesAll: definition.includes("glob(") };
   });
 }

@@ -31,6 +31,8 @@ const BUILD_FILES = [
   ),
 ];
 
+const SCRIPT = /\.(py|sh|[cm]?js|ts|rb|go|hs|el|lua|pl|php|exs|rkt|scm|lisp|ml|nim|zig)$/;
+
 const USUAL_FOLDERS = [
   "content",
   ...["", "src", "source", "site", "data", "pages", "app", "src/content", "src/pages", "src/routes", "src/lib"].flatMap(
@@ -88,11 +90,10 @@ export function isBlog(files: SiteFiles): boolean {
   if (framework && !framework.npm) return true;
   const named = USUAL_FOLDERS.filter((folder) => folder !== "content");
   if (framework) return hasPosts(files, named, isHeadedPost) || hasPosts(files, CONTAINERS);
-  const isBuilt = BUILD_FILES.some((name) => files.exists(name));
-  return (
-    isBuilt &&
-    (hasPosts(files, ["content"]) || hasPosts(files, named, files.exists("templates") ? isHeadedPost : isPost))
-  );
+  const hasScript = files.exists("posts") && files.list("", false, SCRIPT).length > 0;
+  const isBuilt = hasScript || BUILD_FILES.some((name) => files.exists(name));
+  const test = hasScript || files.exists("templates") ? isHeadedPost : isPost;
+  return isBuilt && (hasPosts(files, ["content"]) || hasPosts(files, named, test));
 }
 
 export function loosePosts(files: SiteFiles): string[] {

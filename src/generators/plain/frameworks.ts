@@ -32,6 +32,8 @@ export interface Framework {
   conventions?: Convention[];
   /** What stands before the path of a source file in a link. */
   sourcePrefix?: RegExp;
+  /** Its routes are written in code, so its convention is no more than what most sites do. */
+  isCode?: boolean;
   /** Settings that hold this may move any page. */
   doubt?: RegExp;
   /** The settings that give the site's base path, beside the path of its address. */
@@ -121,6 +123,7 @@ export const FRAMEWORKS: Framework[] = [
     name: "Hakyll",
     markers: ["site.hs", "Site.hs", "hakyll.hs", "blog.hs", "Main.hs", "src/site.hs", "src/Main.hs", "app/Main.hs"],
     proof: /hakyll/i,
+    isCode: true,
     mirror: { from: "", ending: ".html", skips: /^(templates|_)/ },
     doubt: /(custom|gsub|metadata|compose)Routes?/,
     static: ["static"],

@@ -31,9 +31,11 @@ export function missingIn(
   const isInCode = namedInCode(files, CODE_FOLDERS);
   const onlyRoutes =
     routes.length > 0 && !project.framework?.conventions && !/rewrites|redirects|i18n|intl/i.test(settings);
+  const { mirror, isCode, doubt, conventions } = project.framework ?? {};
+  const isMirror = mirror !== undefined && !isCode && !conventions && !doubt?.test(settings);
 
   return {
-    hasRoute: onlyRoutes ? (url) => answering(url).length > 0 : undefined,
+    hasRoute: onlyRoutes ? (url) => answering(url).length > 0 : isMirror ? () => false : undefined,
     makesUrl(url, addresses) {
       if (url === base) return "yes";
       if (!searches && (isSource(url) || isImage(url) || owned.some((matcher) => matcher.test(url)))) return "no";

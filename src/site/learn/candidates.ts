@@ -118,3 +118,16 @@ export function supportOf(
   }
   return support;
 }
+
+/** How many posts get an address of their own, and how many of those end as the model's does. */
+export function nearnessOf(candidate: Candidate, posts: Post[]): number {
+  const urlFor = (post: Post): Url | undefined => candidate.urlFor(post);
+  const endsAlike = (_url: Url, post: Post): boolean =>
+    canonical(post.own.url.replace(/\.html$/, "")).endsWith(`/${post.spell(candidate.namer)}/`);
+  const isSame = (url: Url, post: Post): boolean => canonical(url) === canonical(post.own.url);
+  return (
+    4 * supportOf(urlFor, posts, () => true).size +
+    supportOf(urlFor, posts, endsAlike).size +
+    supportOf(urlFor, posts, isSame).size
+  );
+}

@@ -37,6 +37,15 @@ function isTaken(site: Site, url: Url): boolean {
   );
 }
 
+/** A blog that has moved keeps many links to addresses that nothing could answer any more. */
+function mayBeLive(site: Site, url: Url): boolean {
+  const isModelled = ({ path }: { path: SitePath }): boolean => {
+    const page = site.page(path);
+    return (page?.unlearned ?? page)?.url === page?.url;
+  };
+  return site.model.hasRoute?.(url) !== false || site.addresses.at(url).some(isModelled);
+}
+
 /** Links from the root or with the site's host, in the newest pages. `saved` gives a page without its unsaved edits. */
 export async function linksOf(site: Site, saved: (path: SitePath) => Packed | undefined): Promise<Evidence> {
   const found = new Map<string, Url>();
@@ -48,8 +57,7 @@ export async function linksOf(site: Site, saved: (path: SitePath) => Packed | un
       const { destination } = readLink(site, { href, templated, image: false, syntax: "inline" }, page) ?? {};
       const url =
         destination?.kind === "inside" ? (destination.lookups.find(({ by }) => by === "url")?.key as Url) : undefined;
-      if (url && isPageAddress(url) && site.model.hasRoute?.(url) !== false && !isTaken(site, url))
-        found.set(canonical(url), url);
+      if (url && isPageAddress(url) && mayBeLive(site, url) && !isTaken(site, url)) found.set(canonical(url), url);
       return false;
     };
     const packed = saved(page.path);

@@ -3,16 +3,15 @@ import { MultiMap } from "../../base/multimap.ts";
 import { inSlices } from "../../base/slices.ts";
 import type { SitePath, Url } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
-import { canonical, keyOfAddress, keysOfPage, nameKey } from "../address-keys.ts";
+import { keyOfAddress, keysOfPage, nameKey } from "../address-keys.ts";
 import type { Site } from "../site.ts";
-import { type Candidate, candidatesFor, type Pair, Post, spread, supportOf } from "./candidates.ts";
+import { type Candidate, candidatesFor, nearnessOf, type Pair, Post, spread, supportOf } from "./candidates.ts";
 import type { Evidence } from "./evidence.ts";
+import { judge, marksOf, marksOfExceptions, type Scored } from "./judge.ts";
 import type { Rule } from "./rule.ts";
 
 /** How many addresses are taken apart, and on how many posts the patterns are then tried. */
 const [MOST_PAIRS, MOST_TRIED] = [24, 120];
-/** Links to fewer posts than this may all be dead. */
-const FEWEST_LINKED = 3;
 /** A build that has a smaller share of the posts may only happen to have their names. */
 const LEAST_BUILT = 0.25;
 /** A rule that explains a smaller share of the posts that the evidence names is not the only one in the folder. */
@@ -24,23 +23,6 @@ export interface Fit {
   rule: Rule;
   explained: number;
   among: number;
-}
-
-interface Scored {
-  candidate: Candidate;
-  support: Set<string>;
-}
-
-function exclusive(one: Set<string>, other: Set<string>): number {
-  let count = 0;
-  for (const each of one) if (!other.has(each)) count++;
-  return count;
-}
-
-/** By a clear majority of the addresses on which the two differ, and by at least `margin` of them. */
-function beats(one: Set<string>, other: Set<string>, margin: number): boolean {
-  const [won, lost] = [exclusive(one, other), exclusive(other, one)];
-  return won > 1.5 * lost && won - lost >= margin;
 }
 
 export class Fitter {
@@ -135,32 +117,19 @@ export class Fitter {
     if (!best || best.support.size < Math.max(fewest, own.size))
       return own.size >= fewest ? confirmed(own.size, among) : undefined;
 
-    const overturns = beats(best.support, own, isBuild ? 1 : FEWEST_LINKED);
-    const isBorneOut = exclusive(best.support, own) === 0;
-    if (!overturns && !hasGuesses)
-      return own.size >= fewest ? confirmed(own.size, among) : this.#contradicted(best, among);
-    const rivals = scored.filter((other, at) => {
-      const isSimpler = at < scored.indexOf(best) || other.candidate.shape !== best.candidate.shape;
-      return other !== best && !beats(best.support, other.support, !isBuild && isSimpler ? 2 : 1);
-    });
-    const isContested = !isBuild && rivals.some(({ support }) => exclusive(support, best.support) > 0);
-    const isFirm = !isContested && (isBuild || best.support.size >= (isBorneOut ? FEWEST_LINKED - 1 : FEWEST_LINKED));
+    const verdict = judge({ isBuild, best, scored, own, hasGuesses, pages: this.#pages.length });
+    if (!verdict) return own.size >= fewest ? confirmed(own.size, among) : undefined;
+    const { overturns, isFirm, rivals } = verdict;
     const isPartial = best.support.size < LEAST_EXPLAINED * Math.min(named, among);
-    const doubted = isFirm
-      ? await this.#doubted(best.candidate, isPartial ? "all" : rivals.map(({ candidate }) => candidate), evidence)
-      : new Set<SitePath>();
+    const marks = isFirm ? marksOfExceptions(best, scored, posts, has) : [];
+    const isOpen = (post: Post, url: Url): boolean =>
+      isPartial ||
+      (marks.length > 0 && marksOf(post).some((mark) => marks.includes(mark))) ||
+      rivals.some((rival) => (rival.urlFor(post) ?? url) !== url);
+    const isClosed = !isFirm || (!isPartial && marks.length + rivals.length === 0);
+    const doubted = isClosed ? new Set<SitePath>() : await this.#doubted(best.candidate, isOpen, evidence);
     const rule: Rule = { pattern: best.candidate.pattern, from: isFirm ? evidence.from : "guess", overturns, doubted };
     return { rule, explained: best.support.size, among: Math.max(among, best.support.size) };
-  }
-
-  /** Too few links to overturn a convention, which no link bears out either: it is then no more than a guess. */
-  #contradicted({ candidate, support }: Scored, among: number): Fit | undefined {
-    if (support.size < FEWEST_LINKED - 1 || this.#site.model.hasRoute) return undefined;
-    return {
-      rule: { pattern: candidate.pattern, from: "guess", overturns: true, doubted: new Set() },
-      explained: support.size,
-      among,
-    };
   }
 
   /** Of those that explain the most, the simplest shape with the namer that is nearest to the model's own addresses. */
@@ -173,27 +142,18 @@ export class Fitter {
     return alike[nearness.indexOf(Math.max(...nearness))];
   }
 
-  async #doubted(best: Candidate, rivals: Candidate[] | "all", evidence: Evidence): Promise<Set<SitePath>> {
+  /** The pages whose addresses are open, and not in the evidence themselves. */
+  async #doubted(
+    best: Candidate,
+    isOpen: (post: Post, url: Url) => boolean,
+    evidence: Evidence,
+  ): Promise<Set<SitePath>> {
     const doubted = new Set<SitePath>();
-    await inSlices(rivals.length > 0 ? this.#pages : [], (page) => {
+    await inSlices(this.#pages, (page) => {
       const post = this.#posts.get(page) ?? new Post(this.#site, page, this.#folder);
       const url = best.urlFor(post);
-      const differs = rivals === "all" || rivals.some((rival) => (rival.urlFor(post) ?? url) !== url);
-      if (url && differs && !evidence.has(url)) doubted.add(page.path);
+      if (url && isOpen(post, url) && !evidence.has(url)) doubted.add(page.path);
     });
     return doubted;
   }
-}
-
-/** How many posts get an address of their own, and how many of those end as the model's does. */
-export function nearnessOf(candidate: Candidate, posts: Post[]): number {
-  const urlFor = (post: Post): Url | undefined => candidate.urlFor(post);
-  const endsAlike = (_url: Url, post: Post): boolean =>
-    canonical(post.own.url.replace(/\.html$/, "")).endsWith(`/${post.spell(candidate.namer)}/`);
-  const isSame = (url: Url, post: Post): boolean => canonical(url) === canonical(post.own.url);
-  return (
-    4 * supportOf(urlFor, posts, () => true).size +
-    supportOf(urlFor, posts, endsAlike).size +
-    supportOf(urlFor, posts, isSame).size
-  );
 }

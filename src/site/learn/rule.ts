@@ -32,6 +32,8 @@ function addressUnder(rule: Rule, page: Page, own: Address, base: Url, fields: D
   const address = addressBy(rule.pattern, from, base, partsOf(page, page.folder ?? "", fields));
   // The model knows better than a build whether its generator closes an address with a slash.
   if (!own.somewhereBelow && canonical(own.url) === canonical(address.url)) address.url = own.url;
+  // Thin evidence does not take a post off the route that is known to show it.
+  if (rule.from === "guess" && !rule.overturns && !address.url.startsWith(own.somewhereBelow ?? own.url)) return own;
   return rule.from === "guess" ? { ...address, somewhereBelow: own.somewhereBelow } : address;
 }
 
