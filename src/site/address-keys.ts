@@ -37,3 +37,8 @@ export function outlineOf(url: string): string {
   const last = /^\d+$/.test(nameOf(path)) ? "#" : "*";
   return `${folderOf(path).replace(/(?<=\/)\d+(?=\/|$)/g, "#")}/${last}`;
 }
+
+/** Whether it lies in a folder that is named as those of tags and categories are. */
+export function isTermAddress(url: string): boolean {
+  return /\/(tags?|categor(y|ies)|series|authors?|topics?)\/[^/]+\/?$/.test(url);
+}

@@ -75,6 +75,10 @@ export function planLearned(site: Site): Plan {
   const unknown = guessedFolders(site).map(
     (folder) => `The addresses in ${folderLabel(folder)} are unknown; ${HOW_TO_TEACH}`,
   );
+  for (const [folder, { built }] of site.learned.rules) {
+    if (built?.size && !rules.some((rule) => rule.folder === folder))
+      unknown.push(`No pattern explains the addresses in ${folderLabel(folder)}, so only the build knows them`);
+  }
   if (rules.length + generated.length === 0) {
     if (unknown.length > 0) throw new BlogError(unknown.join("\n"));
     return planOf("There is nothing to write: the site's own files give its addresses", {});

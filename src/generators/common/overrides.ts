@@ -50,12 +50,15 @@ function withFolders(model: SiteModel, given: Given[]): SiteModel {
   const added = given.filter(
     ({ folder }) => unread.includes(folder) || (folder !== "" && !model.dialect(sitePath(folder, "a.md"))),
   );
-  const adopts = (path: SitePath): Given | undefined =>
-    isSource(path) ? added.find(({ folder }) => below(folder, path) !== undefined) : undefined;
+  const adderOf = (path: SitePath): Given | undefined => added.find(({ folder }) => below(folder, path) !== undefined);
+  const adopts = (path: SitePath): Given | undefined => (isSource(path) ? adderOf(path) : undefined);
 
   function place(path: SitePath, document: Document | undefined, tree: Tree): Placement {
     const adopter = document && adopts(path);
-    if (!adopter) return isUnread(path) ? (inBundle(path, tree) ?? {}) : model.place(path, document, tree);
+    if (!adopter) {
+      const bundled = adderOf(path) && inBundle(path, tree);
+      return bundled ?? (isUnread(path) ? {} : model.place(path, document, tree));
+    }
     const { data } = document.frontmatter;
     const page = describePage(path, adopter.folder, data, document);
     const address = ownAddress(data, model.keys.url ?? "permalink", model.base) ?? guessAddress(page, model.base, data);
@@ -69,7 +72,7 @@ function withFolders(model: SiteModel, given: Given[]): SiteModel {
     dialect: (path) =>
       adopts(path) ? { mdx: path.endsWith(".mdx") } : isUnread(path) ? undefined : model.dialect(path),
     place,
-    governs: (path) => (isUnread(path) ? bundleGovernedBy(path) : model.governs(path)),
+    governs: (path) => (adderOf(path) ? bundleGovernedBy(path) : model.governs(path)),
   };
 }
 

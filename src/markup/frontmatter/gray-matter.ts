@@ -11,7 +11,7 @@ export function grayMatterBlock(text: string, usual: Block | undefined): Block |
   const engine = (): object => ({});
   const file = matter(text, { engines: { yaml: engine, [name]: engine } });
   if (file.content === text) return undefined;
-  if (usual?.unclosed) return usual;
+  if (usual?.unclosed && !text.includes("\n---")) return usual;
   const start = "---".length + (name ? raw.length : 0);
   const content = { start: text.indexOf("\n") + 1, end: Math.min(text.length, start + file.matter.length + 1) };
   const kind = kindOfFence("---", name.toLowerCase() || "yaml");

@@ -16,13 +16,14 @@ const SITEMAP_FOLDERS = ["", "public", "static"];
 /** A walk enters this many folders at the top of a build, this many in each other, and this many in all. */
 const [WIDTH_AT_TOP, WIDTH, MOST_FOLDERS] = [40, 5, 400];
 const DEEPEST = 5;
+const MOST_OF_ALL = 5000;
 const ASSETS = /^([._].*|assets|static|images?|img|css|js|fonts|media|site_libs|pagefind|node_modules)$/;
 /** Shorter than any page with a post on it. */
 const LONGEST_REDIRECT = 2000;
 const REMEMBERED_PAGES = 16;
 
-/** The names in a sample of a build's folders. */
-function walk(folder: string, base: Url): Url[] {
+/** The names in a build's folders, or in a sample of them. */
+function walk(folder: string, base: Url, whole: boolean): Url[] {
   const found: Url[] = [];
   const folders = [""];
   for (const inner of folders) {
@@ -33,7 +34,8 @@ function walk(folder: string, base: Url): Url[] {
       .sort();
     for (const path of inside) found.push(urlOf(base, path, ""));
     for (const { name } of entries) if (/(?<!^index)\.html$/.test(name)) found.push(urlOf(base, inner, name));
-    if (inner.split("/").length < DEEPEST && folders.length < MOST_FOLDERS)
+    if (whole) folders.push(...inside.slice(0, Math.max(0, MOST_OF_ALL - folders.length)));
+    else if (inner.split("/").length < DEEPEST && folders.length < MOST_FOLDERS)
       folders.push(...spread(inside, inner ? WIDTH : WIDTH_AT_TOP));
   }
   return found;
@@ -63,7 +65,7 @@ export function openBuild({ root, model: { output, base } }: Setup): Build | und
   if (folders.length + sitemaps.length === 0) return undefined;
 
   let listed: Map<string, Url> | undefined;
-  let walked: Url[] | undefined;
+  const walked = memoize((extent) => folders.flatMap((folder) => walk(join(root, folder), base, extent === "all")));
   const inSitemaps = (): Map<string, Url> => {
     listed ??= readSitemaps(root, sitemaps);
     return listed;
@@ -94,13 +96,7 @@ export function openBuild({ root, model: { output, base } }: Setup): Build | und
       ...sitemaps.filter((path) => !folders.some((folder) => below(folder, path))),
     ],
     has: (url) => fileAt(url) !== undefined || inSitemaps().has(canonical(url)),
-    addresses() {
-      walked ??=
-        inSitemaps().size > 1
-          ? [...inSitemaps().values()]
-          : folders.flatMap((folder) => walk(join(root, folder), base));
-      return walked;
-    },
+    addresses: (extent) => (inSitemaps().size > 1 ? [...inSitemaps().values()] : walked(extent ?? "sample")),
     isRedirect(url) {
       const page = html(url) ?? "";
       return page.length < LONGEST_REDIRECT && /http-equiv=["']?refresh/i.test(page);

@@ -9,8 +9,8 @@ import type { Site } from "../site.ts";
 export interface Evidence {
   from: "build" | "links";
   has(url: Url): boolean;
-  /** Of a large build, a sample. A folder among them need not hold a page. */
-  addresses(): Url[];
+  /** Of a large build, a sample unless all are asked for. A folder among them need not hold a page. */
+  addresses(extent?: "all"): Url[];
   /** Whether what it has there only sends the reader on. */
   isRedirect?(url: Url): boolean;
 }

@@ -13,7 +13,7 @@ import type { Rule } from "./rule.ts";
 /** How many addresses are taken apart, and on how many posts the patterns are then tried. */
 const [MOST_PAIRS, MOST_TRIED] = [24, 120];
 /** A build that has a smaller share of the posts may only happen to have their names. */
-const LEAST_BUILT = 0.25;
+export const LEAST_BUILT = 0.25;
 /** A rule that explains a smaller share of the posts that the evidence names is not the only one in the folder. */
 const LEAST_EXPLAINED = 2 / 3;
 /** The most posts that one name may stand for, as translations do. */
@@ -119,15 +119,16 @@ export class Fitter {
 
     const verdict = judge({ isBuild, best, scored, own, hasGuesses, pages: this.#pages.length });
     if (!verdict) return own.size >= fewest ? confirmed(own.size, among) : undefined;
-    const { overturns, isFirm, rivals } = verdict;
+    const { overturns, isFirm, isNarrow, rivals } = verdict;
     const isPartial = best.support.size < LEAST_EXPLAINED * Math.min(named, among);
     const marks = isFirm ? marksOfExceptions(best, scored, posts, has) : [];
-    const isOpen = (post: Post, url: Url): boolean =>
-      isPartial ||
-      (marks.length > 0 && marksOf(post).some((mark) => marks.includes(mark))) ||
-      rivals.some((rival) => (rival.urlFor(post) ?? url) !== url);
+    const isOpen = (post: Post, url: Url): boolean => {
+      const isContested = rivals.some((rival) => (rival.urlFor(post) ?? url) !== url);
+      const isApart = isPartial || (marks.length > 0 && marksOf(post).some((mark) => marks.includes(mark)));
+      return (isContested && isNarrow) || ((isContested || isApart) && !has(url));
+    };
     const isClosed = !isFirm || (!isPartial && marks.length + rivals.length === 0);
-    const doubted = isClosed ? new Set<SitePath>() : await this.#doubted(best.candidate, isOpen, evidence);
+    const doubted = isClosed ? new Set<SitePath>() : await this.#doubted(best.candidate, isOpen);
     const rule: Rule = { pattern: best.candidate.pattern, from: isFirm ? evidence.from : "guess", overturns, doubted };
     return { rule, explained: best.support.size, among: Math.max(among, best.support.size) };
   }
@@ -142,17 +143,12 @@ export class Fitter {
     return alike[nearness.indexOf(Math.max(...nearness))];
   }
 
-  /** The pages whose addresses are open, and not in the evidence themselves. */
-  async #doubted(
-    best: Candidate,
-    isOpen: (post: Post, url: Url) => boolean,
-    evidence: Evidence,
-  ): Promise<Set<SitePath>> {
+  async #doubted(best: Candidate, isOpen: (post: Post, url: Url) => boolean): Promise<Set<SitePath>> {
     const doubted = new Set<SitePath>();
     await inSlices(this.#pages, (page) => {
       const post = this.#posts.get(page) ?? new Post(this.#site, page, this.#folder);
       const url = best.urlFor(post);
-      if (url && isOpen(post, url) && !evidence.has(url)) doubted.add(page.path);
+      if (url && isOpen(post, url)) doubted.add(page.path);
     });
     return doubted;
   }

@@ -1,11 +1,12 @@
 /** Learning each folder's rule from the site itself. Nothing of the site is run. */
-import type { SitePath } from "../../generators/paths.ts";
+import type { SitePath, Url } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Packed } from "../../markup/packed.ts";
 import type { Site } from "../site.ts";
 import { type Build, linksOf } from "./evidence.ts";
-import { type Fit, Fitter } from "./fit.ts";
-import type { Learned } from "./rule.ts";
+import { type Fit, Fitter, LEAST_BUILT } from "./fit.ts";
+import { builtAddresses } from "./one-by-one.ts";
+import type { Learned, Rule } from "./rule.ts";
 
 /** The pages whose addresses the settings leave open, by their folder of posts. */
 function openFolders(site: Site): Map<SitePath, Page[]> {
@@ -25,6 +26,23 @@ function stronger(built: Fit | undefined, linked: Fit | undefined): Fit | undefi
   return isOutdated ? linked : (built ?? linked);
 }
 
+/** Looks up in the build the posts that would otherwise stay guesses. */
+async function withBuilt(fit: Fit | undefined, build: Build, pages: Page[]): Promise<Fit | undefined> {
+  const rule: Rule = fit?.rule ?? { pattern: undefined, from: "guess", overturns: false, doubted: new Set() };
+  const isOpen = (page: Page): boolean =>
+    page.kind === "post" &&
+    !page.draft &&
+    (rule.overturns || (page.unlearned ?? page).urlFrom === "guess") &&
+    (rule.from === "guess" || rule.doubted.has(page.path));
+  if (!pages.some(isOpen)) return fit;
+  const all = await builtAddresses(build, pages);
+  if (all.size < Math.max(2, LEAST_BUILT * pages.length)) return fit;
+  const built = new Map(
+    pages.filter(isOpen).flatMap(({ path }) => (all.has(path) ? [[path, all.get(path) as Url]] : [])),
+  );
+  return { explained: built.size, among: pages.length, ...fit, rule: { ...rule, built } };
+}
+
 /** `saved` gives a page as it is on disk: a link that is being typed teaches nothing. */
 export async function learn(
   site: Site,
@@ -40,6 +58,7 @@ export async function learn(
       links ??= await linksOf(site, saved);
       fit = stronger(fit, await fitter.fit(links));
     }
+    if (build) fit = await withBuilt(fit, build, pages);
     if (!fit) continue;
     learned.rules.set(folder, fit.rule);
     learned.counts.set(folder, { explained: fit.explained, among: fit.among });

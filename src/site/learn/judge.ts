@@ -29,6 +29,8 @@ interface Verdict {
   isFirm: boolean;
   /** Those that the evidence does not rule out. */
   rivals: Candidate[];
+  /** The lead over one of them is a single link, which may be dead, and so proves nothing even of its own post. */
+  isNarrow: boolean;
 }
 
 function exclusive(one: Set<string>, other: Set<string>): number {
@@ -57,7 +59,10 @@ export function judge({ isBuild, best, scored, own, hasGuesses, pages }: Case): 
   // On a tiny site, two links against a convention and none for it are all the evidence that there can be.
   const isOutvoted = own.size === 0 && support.size >= Math.max(2, pages / 2);
   const overturns = isOutvoted || (isFirm && beats(support, own, fewest));
-  return overturns || hasGuesses ? { overturns, isFirm, rivals: rivals.map((rival) => rival.candidate) } : undefined;
+  const isNarrow = rivals.some((rival) => rival.support.size < support.size);
+  return overturns || hasGuesses
+    ? { overturns, isFirm, isNarrow, rivals: rivals.map((rival) => rival.candidate) }
+    : undefined;
 }
 
 /** Each value of each field. */

@@ -16,6 +16,8 @@ export interface Rule {
   overturns: boolean;
   /** The pages to which another pattern, which explains the evidence as well, would give another address. */
   doubted: Set<SitePath>;
+  /** Where the build has the pages that no pattern settles. */
+  built?: Map<SitePath, Url>;
 }
 
 export interface Learned {
@@ -26,6 +28,8 @@ export interface Learned {
 }
 
 function addressUnder(rule: Rule, page: Page, own: Address, base: Url, fields: Data): Address {
+  const built = rule.built?.get(page.path);
+  if (built) return { url: built, urlFrom: "build", somewhereBelow: undefined };
   if (own.urlFrom === "routes" && !rule.overturns) return rule.from === "guess" ? own : { ...own, urlFrom: rule.from };
   if (rule.pattern === undefined) return own;
   const from = rule.doubted.has(page.path) ? "guess" : rule.from;

@@ -4,14 +4,12 @@ import { patternMatcher } from "../../generators/common/pattern.ts";
 import { isImage, isPageAddress, type Url, urlOf } from "../../generators/paths.ts";
 import type { Likelihood } from "../../generators/types.ts";
 import type { Heading } from "../../markup/types.ts";
-import { keyOfAddress, keysOfPage, nameKey } from "../address-keys.ts";
+import { isTermAddress, keyOfAddress, keysOfPage, nameKey } from "../address-keys.ts";
 import type { Target } from "../addresses.ts";
 import type { Site } from "../site.ts";
 
 const DATED = /\/\d{4}\/\d\d?\/(\d\d?\/)?(?!page\/|index\.)[^/]*[^/\d]/;
 const ARTICLE = /article:published_time|"@type": ?"(Blog|News)?(Posting|Article)"/;
-/** The folders that lists of terms lie in. */
-const TERMS = /\/(tags?|categor(y|ies)|series|authors?|topics?)\/[^/]+\/?$/;
 
 function postKeys(site: Site): Set<string> {
   return new Set(site.pages().flatMap((page) => (page.kind === "post" ? keysOfPage(page) : [])));
@@ -31,7 +29,7 @@ function ruleMatchers({ learned, setup, model }: Site): RegExp[] {
 /** Whether it may be where a post was, before it was renamed or deleted. */
 function mayBeOldPost(site: Site, url: Url): boolean {
   if (site.addresses.isLike("post", url) || DATED.test(url)) return true;
-  if (TERMS.test(url)) return false;
+  if (isTermAddress(url)) return false;
   return (
     site.derived(postKeys).has(keyOfAddress(url)) ||
     site.derived(ruleMatchers).some((matcher) => matcher.test(url)) ||
