@@ -1,8 +1,9 @@
-/** `npm run bench [-- POSTS|DIR...]` measures speed. `-- related DIR...` and `-- linear` are in the files so named. */
+/** `npm run bench [-- POSTS|DIR...]` measures speed. `-- learn`, `-- related` and `-- linear` are in the files so named. */
 
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { measureLearning } from "./learn.ts";
 import { measureLinearity } from "./linear.ts";
 import { compareProcesses } from "./processes.ts";
 import { measureRelated } from "./related.ts";
@@ -46,6 +47,7 @@ function measure(subject: string): void {
 
 async function main(subjects: string[]): Promise<void> {
   if (subjects[0] === "linear") measureLinearity(subjects[1]);
+  else if (subjects[0] === "learn") measureLearning(subjects.slice(1));
   else if (subjects[0] === "related") for (const root of subjects.slice(1)) await measureRelated(root);
   else for (const subject of subjects.length > 0 ? subjects : SIZES) measure(subject);
 }

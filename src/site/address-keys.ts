@@ -25,10 +25,13 @@ export function keyOfAddress(url: string): string {
   return nameKey(nameOf(bare(url)));
 }
 
+export function keyOfFile(path: string): string {
+  return nameKey(isBundleIndex(path) ? nameOf(folderOf(path)) : stemOf(path));
+}
+
 /** Of its file, its title and its address. */
 export function keysOfPage({ path, title, url }: Page): string[] {
-  const name = isBundleIndex(path) ? nameOf(folderOf(path)) : stemOf(path);
-  return [...new Set([nameKey(name), nameKey(title.replace(" ", "-")), keyOfAddress(url)])].filter(Boolean);
+  return [...new Set([keyOfFile(path), nameKey(title.replace(" ", "-")), keyOfAddress(url)])].filter(Boolean);
 }
 
 /** What the addresses of one folder's posts have in common: all but their numbers and their last part. */

@@ -3,7 +3,7 @@
 import { MultiMap } from "../base/multimap.ts";
 import { Tally } from "../base/tally.ts";
 import { isPageAddress, nameOf, type SitePath, type Url, withoutExtension } from "../generators/paths.ts";
-import type { Addresses, Linkable, Listing, Placement } from "../generators/types.ts";
+import type { Addresses, Linkable, Listing, Page, Placement } from "../generators/types.ts";
 import { canonical, keyOfAddress, keysOfPage, outlineOf } from "./address-keys.ts";
 
 /** One file's claim to one address. */
@@ -54,6 +54,10 @@ function traitsOf({ page, listings = [], served = [] }: Placement): string[] {
   return [...traits, ...kinds.map((kind) => `${kind} ${outlineOf(page.url)}`)];
 }
 
+function guessKeys(page: Page | undefined): string[] {
+  return page?.urlFrom === "guess" && !page.entry ? keysOfPage(page) : [];
+}
+
 export class AddressBook implements Addresses {
   readonly #claims = new MultiMap<Claim>();
   readonly #groups = new Map<string, Group>();
@@ -62,8 +66,8 @@ export class AddressBook implements Addresses {
   /** Likewise, as most sites have no missing address. */
   #traits: Tally | undefined;
   readonly #topFolders = new Tally();
-  /** The pages whose addresses are guesses, by the keys of their names, and where those may lie. */
-  readonly #guesses = new MultiMap<SitePath>();
+  /** The pages whose addresses are guesses, by the keys of their names, likewise; and where those may lie. */
+  #guesses: MultiMap<SitePath> | undefined;
   readonly #guessedBelow = new Tally();
   readonly #unknown = new Map<SitePath, Url[]>();
   readonly #base: Url;
@@ -150,6 +154,10 @@ export class AddressBook implements Addresses {
 
   /** The pages whose addresses are guesses, and that this address seems to name. */
   guessesNamedBy(url: string): SitePath[] {
+    if (!this.#guesses) {
+      this.#guesses = new MultiMap();
+      for (const [path, { page }] of this.#placements) for (const key of guessKeys(page)) this.#guesses.add(key, path);
+    }
     return this.#guesses.get(keyOfAddress(url));
   }
 
@@ -196,8 +204,7 @@ export class AddressBook implements Addresses {
   #note(path: SitePath, placement: Placement, change: 1 | -1): void {
     if (this.#traits) for (const trait of traitsOf(placement)) this.#traits.count(trait, change);
     const { page } = placement;
-    if (page?.urlFrom !== "guess" || page.entry) return;
-    for (const key of keysOfPage(page)) this.#guesses[change > 0 ? "add" : "delete"](key, path);
-    if (page.somewhereBelow && !page.draft) this.#guessedBelow.count(page.somewhereBelow, change);
+    if (this.#guesses) for (const key of guessKeys(page)) this.#guesses[change > 0 ? "add" : "delete"](key, path);
+    if (page?.somewhereBelow && !page.draft) this.#guessedBelow.count(page.somewhereBelow, change);
   }
 }

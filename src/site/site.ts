@@ -10,7 +10,7 @@ import type { Summary } from "../markup/packed.ts";
 import type { Data, Document, Link } from "../markup/types.ts";
 import { AddressBook } from "./addresses.ts";
 import { Folders } from "./folders.ts";
-import { type Learned, underRule } from "./learn/rule.ts";
+import { type Learned, pagesAffected, underRule } from "./learn/rule.ts";
 import { type Resolution, resolve } from "./links/resolve.ts";
 import { PageOrder } from "./page-order.ts";
 import { covers, type Setup } from "./setup.ts";
@@ -128,8 +128,9 @@ export class Site {
     this.#keepDerived = false;
     this.version++;
     for (const folder of new Set([...before.keys(), ...learned.rules.keys()])) {
-      if (isDeepStrictEqual(before.get(folder), learned.rules.get(folder))) continue;
-      const paths = this.paths(folder);
+      const paths =
+        pagesAffected(before.get(folder), learned.rules.get(folder))?.flatMap((path) => this.#withBundle(path)) ??
+        this.paths(folder);
       for (const path of paths) {
         const placement = this.#placements.get(path);
         if (placement?.page?.folder === folder) this.#put(path, this.#ruled(placement, this.fieldsOf(placement.page)));
@@ -137,6 +138,13 @@ export class Site {
       // The files of a bundle follow its page.
       for (const path of paths) if (!this.page(path)) this.#place(path);
     }
+  }
+
+  #withBundle(path: SitePath): SitePath[] {
+    return [
+      path,
+      ...[...this.model.governs(path), withoutExtension(path)].flatMap((folder) => this.#folders.below(folder)),
+    ];
   }
 
   #ruled(placement: Placement, fields: Data): Placement {

@@ -18,11 +18,12 @@ export interface Parts {
   /** The same, less those that spell a date. */
   undatedFolders?: string;
   title?: string;
-  date?: WrittenDate;
+  /** These are worked out only for a pattern that has a date in it. */
+  date?(): WrittenDate | undefined;
   /** The date's moment, in milliseconds. */
   time?: number;
   /** The date in the page's path. */
-  nameDate?: WrittenDate;
+  nameDate?(): WrittenDate | undefined;
   fields?: Data;
 }
 
@@ -59,9 +60,9 @@ export function partsOf(page: Pick<Page, "path" | "title" | "date" | "time">, fo
     name,
     folders: folderOf(home ?? inner),
     title: page.title,
-    date: page.date ? parseDate(page.date) : undefined,
+    date: () => (page.date ? parseDate(page.date) : undefined),
     time: page.time,
-    nameDate: dateInPath(page.path),
+    nameDate: () => dateInPath(page.path),
     fields,
   };
 }

@@ -8,16 +8,21 @@ import { listField, tableField } from "../../markup/fields.ts";
 import { sitePath } from "../paths.ts";
 import type { Parts } from "./parts.ts";
 import { DATE_PREFIX } from "./post-habits.ts";
-import { asciiSlug, githubId, slugFromTitle } from "./slugs.ts";
+import { asciiSlug, githubId, hyphenated, slugFromTitle } from "./slugs.ts";
+
+/** All of these make the same of plain words, and most names and titles then need no library and no Unicode table. */
+function hyphenating(slugify: (text: string) => string): (text: string) => string {
+  return (text) => (/^[a-z\d]+(?:[ -][a-z\d]+)*$/i.test(text) ? hyphenated(text.toLowerCase()) : slugify(text));
+}
 
 /** These spell each part of a path by itself. */
 const SPELLINGS: Record<string, (text: string) => string> = {
   lower: (text) => text.toLowerCase(),
-  slug: (text) => slugFromTitle(text, "-"),
+  slug: hyphenating((text) => slugFromTitle(text, "-")),
   snake: (text) => slugFromTitle(text.replaceAll("-", " "), "_"),
-  github: githubId,
-  ascii: asciiSlug,
-  dashes: (text) => (text.toLowerCase().match(/[\p{L}\p{N}\p{M}]+/gu) ?? []).join("-"),
+  github: hyphenating(githubId),
+  ascii: hyphenating(asciiSlug),
+  dashes: hyphenating((text) => (text.toLowerCase().match(/[\p{L}\p{N}\p{M}]+/gu) ?? []).join("-")),
   undated: (text) => text.replace(DATE_PREFIX, "").replace(/^[-_]+|^\d+[-_.](?=\D)/, ""),
   short: (text) => text.replace(/^0+(?=\d)/, ""),
 };
@@ -58,8 +63,9 @@ export function fieldValue({ fields = {} }: Parts, key: string): string | undefi
   return value?.replace(/^\/|\/$/g, "");
 }
 
-function dateOf({ date, time, nameDate }: Parts, filters: string[]): WrittenDate | undefined {
-  if (filters.includes("name")) return nameDate;
+function dateOf(parts: Parts, filters: string[]): WrittenDate | undefined {
+  if (filters.includes("name")) return parts.nameDate?.();
+  const [date, time] = [parts.date?.(), parts.time];
   if (!date || !filters.includes("utc") || time === undefined) return date;
   return inZone({ ...date, hour: 0, minute: 0, second: (time - instant(date)) / 1000, offset: 0 }, "UTC");
 }

@@ -35,13 +35,13 @@ export function plainPublishing(files: SiteFiles, settings: BlogSettings, kinds:
         ? kinds.draft
         : Object.values(kinds).find((each) => each.name === name || each.folder === name);
       if (!kind) throw new BlogError(`there is no kind "${name}"; add [kinds.${name}] to blog.toml`);
-      const values = { slug: slugFor(title, posts), date: now };
+      const values = { slug: slugFor(title, posts), date: () => now };
       const template = kind.template ?? (isPost ? kinds.post.template : undefined);
       const fields = isPost ? { title, tags: [] } : { title };
       if (!template) return { path: pathFor(kind, values, extension), fields };
       return {
         path: pathFor(kind, values, extensionOf(template)),
-        text: fromTemplate(files, template, { title, ...values }),
+        text: fromTemplate(files, template, { title, slug: values.slug, date: now }),
       };
     },
 
@@ -52,12 +52,12 @@ export function plainPublishing(files: SiteFiles, settings: BlogSettings, kinds:
       if (field(data, "date") !== undefined) fields.date = when;
       else if (!needsDate(kinds.post.file)) fields.date = { ...when, hasTime: false };
       const slug = page.title ? slugFor(page.title, posts) : readName(page.path).slug;
-      return { moveTo: pathFor(kinds.post, { slug, date: when }, endingOf(page)), fields };
+      return { moveTo: pathFor(kinds.post, { slug, date: () => when }, endingOf(page)), fields };
     },
 
     demote(page) {
       if (page.kind !== "post") throw new BlogError(`${page.path} is a ${page.kind}, and only a post can be a draft`);
-      const values = { slug: readName(page.path).slug, date: parseDate(page.date ?? "") };
+      const values = { slug: readName(page.path).slug, date: () => parseDate(page.date ?? "") };
       return { moveTo: pathFor(kinds.draft, values, endingOf(page)), fields: {} };
     },
 

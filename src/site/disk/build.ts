@@ -15,7 +15,7 @@ const SITEMAPS = ["sitemap.xml", "sitemap-0.xml"];
 const SITEMAP_FOLDERS = ["", "public", "static"];
 /** A walk enters this many folders at the top of a build, this many in each other, and this many in all. */
 const [WIDTH_AT_TOP, WIDTH, MOST_FOLDERS] = [40, 5, 400];
-const DEEPEST = 5;
+const [DEEPEST, MOST_NAMES] = [5, 400];
 const MOST_OF_ALL = 5000;
 const ASSETS = /^([._].*|assets|static|images?|img|css|js|fonts|media|site_libs|pagefind|node_modules)$/;
 /** Shorter than any page with a post on it. */
@@ -27,11 +27,9 @@ function walk(folder: string, base: Url, whole: boolean): Url[] {
   const found: Url[] = [];
   const folders = [""];
   for (const inner of folders) {
-    const entries = entriesOf(join(folder, inner)).filter(({ name }) => !ASSETS.test(name));
-    const inside = entries
-      .filter((entry) => entry.isDirectory())
-      .map(({ name }) => sitePath(inner, name))
-      .sort();
+    const all = entriesOf(join(folder, inner));
+    const entries = (whole ? all : spread(all, MOST_NAMES)).filter(({ name }) => !ASSETS.test(name));
+    const inside = entries.filter((entry) => entry.isDirectory()).map(({ name }) => sitePath(inner, name));
     for (const path of inside) found.push(urlOf(base, path, ""));
     for (const { name } of entries) if (/(?<!^index)\.html$/.test(name)) found.push(urlOf(base, inner, name));
     if (whole) folders.push(...inside.slice(0, Math.max(0, MOST_OF_ALL - folders.length)));

@@ -1,5 +1,6 @@
 /** Filling an index from the disk. */
 
+import { takeIn } from "../learn/early.ts";
 import { learn } from "../learn/index.ts";
 import { Site } from "../site.ts";
 import { openBuild } from "./build.ts";
@@ -11,7 +12,9 @@ import { readSite } from "./readers.ts";
 export async function loadSite(root: string): Promise<Site> {
   const setup = openSetup(root);
   const site = new Site(setup, (path) => savedText(root, path));
-  for (const changes of (await readSite(setup)).batches) site.update(changes);
-  site.adopt(await learn(site, openBuild(setup)));
+  const build = openBuild(setup);
+  const relearn = async (): Promise<void> => site.adopt(await learn(site, build));
+  for (const changes of (await readSite(setup)).batches) await takeIn(site, changes, relearn);
+  await relearn();
   return site;
 }

@@ -1,5 +1,5 @@
 /** The patterns worth trying for a folder of posts, and which of them is the simplest. */
-import { memoize } from "../../base/memoize.ts";
+import { memoize, memoizeBy } from "../../base/memoize.ts";
 import type { Address } from "../../generators/common/any-page.ts";
 import { type Parts, partsOf } from "../../generators/common/parts.ts";
 import { isPostWord } from "../../generators/common/post-folders.ts";
@@ -28,6 +28,15 @@ export class Post {
   }
 }
 
+/** Numbers each piece of a pattern by the values that it has on these posts. */
+const tracesOf = memoizeBy((posts: Post[]) => {
+  const numbers = new Map<string, number>();
+  return memoize((piece) => {
+    const values = posts.map((post) => post.spell(piece) ?? "\0").join("\n");
+    return numbers.get(values) ?? numbers.set(values, numbers.size).size - 1;
+  });
+});
+
 export class Candidate {
   readonly shape: string;
   readonly namer: string;
@@ -41,6 +50,20 @@ export class Candidate {
     this.pattern = shape.replace(HOLE, namer);
     this.#base = base;
     this.#around = shape.split(HOLE);
+  }
+
+  /** The same for two candidates just if they give these posts the same addresses, as most do. */
+  traces(posts: Post[]): string {
+    const [before = "", after = ""] = this.#around;
+    return [`<${before}>`, this.namer, `<${after}>`].map(tracesOf(posts)).join();
+  }
+
+  /** Whether the two differ in no more than how they spell a file's name and folders, or its `slug` field. */
+  differsInNaming(other: Candidate): boolean {
+    return (
+      this.shape === other.shape &&
+      [this, other].every(({ namer }) => /^:(slug|path|name|slugorpath)\b|^:folders\//.test(namer))
+    );
   }
 
   /** Undefined if the post lacks a part that the pattern names. */
@@ -77,16 +100,17 @@ function costOf(shape: string, posts: Post[]): number {
   return costs.reduce((sum, cost) => sum + cost, 0);
 }
 
-/** Every namer in each of the shapes that explain the most pairs, the simplest first. */
+/** Each namer that explains a pair, in each of the shapes that explain the most pairs, the simplest first. */
 export function candidatesFor(base: Url, pairs: Pair[], posts: Post[]): Candidate[] {
   const votes = new Map<string, number>();
   const hasSlugs = posts.some(({ parts }) => parts.ownSlug);
-  const namers = new Set(NAMERS);
+  const seen = new Set<string>();
   for (const [url, post] of pairs) {
     const ways = url.startsWith(base) ? explain(url.slice(base.length - 1), post.parts) : [];
     for (const shape of new Set(ways.map((way) => way.shape))) votes.set(shape, (votes.get(shape) ?? 0) + 1);
-    for (const { namer } of ways) namers.add(namer);
+    for (const { namer } of ways) seen.add(namer);
   }
+  const namers = new Set([...NAMERS.filter((namer) => seen.has(namer)), ...seen]);
   const cost = memoize((shape) => costOf(shape, posts));
   const voted = [...votes]
     .sort((one, other) => other[1] - one[1] || cost(one[0]) - cost(other[0]))

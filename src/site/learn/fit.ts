@@ -1,9 +1,10 @@
 /** The rule that one kind of evidence gives one folder of posts. */
 import { MultiMap } from "../../base/multimap.ts";
 import { inSlices } from "../../base/slices.ts";
-import type { SitePath, Url } from "../../generators/paths.ts";
+import { folderOf, nameOf, type SitePath, type Url } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
-import { keyOfAddress, keysOfPage, nameKey } from "../address-keys.ts";
+import { field } from "../../markup/fields.ts";
+import { keyOfAddress, keyOfFile, keysOfPage, nameKey } from "../address-keys.ts";
 import type { Site } from "../site.ts";
 import { type Candidate, candidatesFor, nearnessOf, type Pair, Post, spread, supportOf } from "./candidates.ts";
 import type { Evidence } from "./evidence.ts";
@@ -11,7 +12,7 @@ import { judge, marksOf, marksOfExceptions, type Scored } from "./judge.ts";
 import type { Rule } from "./rule.ts";
 
 /** How many addresses are taken apart, and on how many posts the patterns are then tried. */
-const [MOST_PAIRS, MOST_TRIED] = [24, 120];
+const [MOST_PAIRS, MOST_TRIED] = [10, 60];
 /** A build that has a smaller share of the posts may only happen to have their names. */
 export const LEAST_BUILT = 0.25;
 /** A rule that explains a smaller share of the posts that the evidence names is not the only one in the folder. */
@@ -30,7 +31,6 @@ export class Fitter {
   readonly #folder: SitePath;
   readonly #pages: Page[];
   readonly #posts = new Map<Page, Post>();
-  #byKey: MultiMap<Page> | undefined;
 
   /** `pages` are those of the folder whose addresses are open. */
   constructor(site: Site, folder: SitePath, pages: Page[]) {
@@ -45,26 +45,29 @@ export class Fitter {
     return post;
   }
 
-  /** Each address with the pages that its last part names, by file, title or any field that is one word. */
+  /** Addresses with the pages that their last parts name: by file, title, folder or any field that is one word. */
   async #pair(addresses: Url[]): Promise<Pair[]> {
-    if (!this.#byKey) {
-      const byKey = new MultiMap<Page>();
-      await inSlices(this.#pages, (page) => {
+    const byKey = new MultiMap<Url>();
+    for (const url of addresses) byKey.add(keyOfAddress(url), url);
+    const named = new MultiMap<Page>();
+    const search = (keysOf: (page: Page) => string[]): Promise<void> =>
+      inSlices(addresses.length > 0 ? this.#pages : [], (page) => {
+        for (const key of keysOf(page)) for (const url of byKey.get(key)) named.add(url, page);
+      });
+    const isPaired = (url: Url): boolean => named.has(url) && named.get(url).length <= MOST_NAMESAKES;
+    await search(({ path }) => [keyOfFile(path)]);
+    if (addresses.filter(isPaired).length < MOST_TRIED) {
+      await search((page) => {
         const values = Object.values(this.#site.fieldsOf(page));
         const words = values.flatMap((value) =>
           typeof value === "string" && !/[\s:]/.test(value) ? keyOfAddress(value) : [],
         );
-        const folder = nameKey(page.path.split("/").at(-2) ?? "");
-        for (const key of [...keysOfPage({ ...page, ...page.unlearned }), ...words, folder]) byKey.add(key, page);
+        return [...keysOfPage({ ...page, ...page.unlearned }), ...words, nameKey(nameOf(folderOf(page.path)))];
       });
-      this.#byKey = byKey;
     }
-    return addresses.flatMap((url) => {
-      const pages = this.#byKey?.get(keyOfAddress(url)) ?? [];
-      return pages.length > MOST_NAMESAKES || this.#isAnothers(url)
-        ? []
-        : pages.map((page): Pair => [url, this.#post(page)]);
-    });
+    return spread(addresses.filter(isPaired), MOST_TRIED)
+      .filter((url) => !this.#isAnothers(url))
+      .flatMap((url) => named.get(url).map((page): Pair => [url, this.#post(page)]));
   }
 
   #isAnothers(url: Url): boolean {
@@ -98,9 +101,11 @@ export class Fitter {
       return confirmed(inBuild, published.length);
 
     const pairs = await this.#pair(evidence.addresses());
-    const posts = isBuild ? published : spread([...new Set(pairs.map(([, post]) => post))], MOST_TRIED);
+    const posts = isBuild ? published : [...new Set(pairs.map(([, post]) => post))];
     const own = supportOf((post) => (post.own.entry || isMoved ? undefined : post.own.url), posts, has);
-    const named = new Set(pairs.filter(([, post]) => posts.includes(post)).map(([url]) => keyOfAddress(url))).size;
+    const named = new Set(
+      pairs.filter(([, post]) => !isBuild || posts.includes(post)).map(([url]) => keyOfAddress(url)),
+    ).size;
     const among = isBuild ? posts.length : Math.max(named, own.size);
     const fewest = isBuild ? Math.max(1, LEAST_BUILT * posts.length) : 1;
     if (!hasGuesses && own.size >= Math.max(fewest, among)) return confirmed(own.size, among);
@@ -109,9 +114,13 @@ export class Fitter {
       spread(pairs, 4 * MOST_PAIRS).filter(([url]) => has(url)),
       MOST_PAIRS,
     ).filter(([url]) => !evidence.isRedirect?.(url));
+    const supports = new Map<string, Set<string>>();
     const scored: Scored[] = [];
     await inSlices(candidatesFor(this.#site.model.base, examples, posts), (candidate) => {
-      scored.push({ candidate, support: supportOf((post) => candidate.urlFor(post), posts, has) });
+      const traces = candidate.traces(posts);
+      const support = supports.get(traces) ?? supportOf((post) => candidate.urlFor(post), posts, has);
+      supports.set(traces, support);
+      scored.push({ candidate, support });
     });
     const best = this.#best(scored);
     if (!best || best.support.size < Math.max(fewest, own.size))
@@ -128,7 +137,10 @@ export class Fitter {
       return (isContested && isNarrow) || ((isContested || isApart) && !has(url));
     };
     const isClosed = !isFirm || (!isPartial && marks.length + rivals.length === 0);
-    const doubted = isClosed ? new Set<SitePath>() : await this.#doubted(best.candidate, isOpen);
+    const isNamingAlone =
+      !isPartial && marks.length === 0 && rivals.every((rival) => rival.differsInNaming(best.candidate));
+    const suspects = isClosed ? [] : this.#pages.filter((page) => !isNamingAlone || !this.#isPlainlyNamed(page));
+    const doubted = await this.#doubted(best.candidate, suspects, isOpen);
     const rule: Rule = { pattern: best.candidate.pattern, from: isFirm ? evidence.from : "guess", overturns, doubted };
     return { rule, explained: best.support.size, among: Math.max(among, best.support.size) };
   }
@@ -139,13 +151,26 @@ export class Fitter {
     const tied = scored.filter(({ support }) => support.size === most && most > 0);
     const alike = tied.filter(({ candidate }) => candidate.shape === tied[0]?.candidate.shape);
     const posts = spread(this.#pages, MOST_TRIED).map((page) => this.#post(page));
-    const nearness = alike.map(({ candidate }) => nearnessOf(candidate, posts));
+    const known = new Map<string, number>();
+    const nearness = alike.map(({ candidate }) => {
+      const traces = candidate.traces(posts);
+      return known.get(traces) ?? known.set(traces, nearnessOf(candidate, posts)).get(traces) ?? 0;
+    });
     return alike[nearness.indexOf(Math.max(...nearness))];
   }
 
-  async #doubted(best: Candidate, isOpen: (post: Post, url: Url) => boolean): Promise<Set<SitePath>> {
+  /** Whether all the ways to spell a file's name and folders give the same for this page, as they do for most. */
+  #isPlainlyNamed(page: Page): boolean {
+    const inner = page.path.slice(this.#folder.length);
+    return (
+      /^\/[a-z][a-z\d]*(-[a-z\d]+)*(\/index)?\.\w+$/.test(inner) &&
+      field(this.#site.fieldsOf(page), "slug") === undefined
+    );
+  }
+
+  async #doubted(best: Candidate, pages: Page[], isOpen: (post: Post, url: Url) => boolean): Promise<Set<SitePath>> {
     const doubted = new Set<SitePath>();
-    await inSlices(this.#pages, (page) => {
+    await inSlices(pages, (page) => {
       const post = this.#posts.get(page) ?? new Post(this.#site, page, this.#folder);
       const url = best.urlFor(post);
       if (url && isOpen(post, url)) doubted.add(page.path);

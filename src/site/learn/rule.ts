@@ -50,3 +50,13 @@ export function underRule(page: Page, rule: Rule | undefined, base: Url, fields:
   const address = addressUnder(rule, page, unlearned, base, fields);
   return { ...page, ...address, entry: entry && address.urlFrom === "guess", unlearned };
 }
+
+/** The pages to which it matters that one rule takes the place of another. Undefined for all of the folder's. */
+export function pagesAffected(one: Rule | undefined, other: Rule | undefined): SitePath[] | undefined {
+  if (!one || !other || one.pattern !== other.pattern || one.from !== other.from || one.overturns !== other.overturns)
+    return undefined;
+  const named = new Set([one, other].flatMap(({ doubted, built }) => [...doubted, ...(built?.keys() ?? [])]));
+  return [...named].filter(
+    (path) => one.doubted.has(path) !== other.doubted.has(path) || one.built?.get(path) !== other.built?.get(path),
+  );
+}

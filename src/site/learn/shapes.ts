@@ -3,6 +3,8 @@ import type { Parts } from "../../generators/common/parts.ts";
 import { fieldToken, fieldValue, needsDate, tryPattern } from "../../generators/common/pattern.ts";
 import { isData } from "../../markup/fields.ts";
 
+import { nameKey } from "../address-keys.ts";
+
 export const HOLE = "\0";
 
 /** The usual ways to name a post, the simplest first. */
@@ -93,13 +95,20 @@ export function explain(address: string, parts: Parts): { shape: string; namer: 
   if (address.split(/[-_./]/).length > 4 * MOST_WORDS) return [];
   const path = address.replace(/\/index\.html$/, "/");
   const fields = valuesOf(fieldTokens(parts), parts).filter(({ value }) => path.includes(value));
-  const dated = /\d{4}/.test(path) ? DATES : [];
+  const years = [":year", ...withOtherDates(":year")].map((token) => spell(token, parts) ?? HOLE);
+  const dated = years.some((year) => path.includes(year)) ? DATES : [];
   const dates = valuesOf(
     [...dated, ...dated.flatMap(withOtherDates)].filter((token) => path.includes(spell(token, parts) ?? HOLE)),
     parts,
   );
   const shapes = new Map<string, string[]>();
-  return [...NAMERS, ...fields.map(({ token }) => token)].flatMap((namer) => {
+  // Making slugs of a title takes long, and nearly all keep its plain letters.
+  const title = parts.title ?? "";
+  const mayBeTitled = /[^ -%'-~]/.test(title) || nameKey(`x${path}`).includes(nameKey(`x${title}`).slice(1));
+  return [
+    ...NAMERS.filter((namer) => mayBeTitled || !namer.includes("title") || (parts.ownSlug && namer.includes("slug"))),
+    ...fields.map(({ token }) => token),
+  ].flatMap((namer) => {
     const value = spell(namer, parts);
     const at = value ? path.lastIndexOf(value) : -1;
     if (!value || at < 0 || !isBoundary(path[at - 1])) return [];

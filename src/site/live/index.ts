@@ -12,6 +12,7 @@ import { readSource, savedText } from "../disk/read-source.ts";
 import { readSite } from "../disk/readers.ts";
 import { SettingsFiles } from "../disk/settings-files.ts";
 import { tuneForAnswering } from "../disk/tuning.ts";
+import { takeIn } from "../learn/early.ts";
 import { learn } from "../learn/index.ts";
 import { covers, type Setup } from "../setup.ts";
 import { Site } from "../site.ts";
@@ -224,10 +225,11 @@ export class LiveSite {
       const { total, batches } = await readSite(setup);
       this.progress = { done: 0, total };
       await inSlices(batches, (changes) => {
-        site.update(changes.filter(([path]) => !this.#unsaved.has(path)));
+        const saved = changes.filter(([path]) => !this.#unsaved.has(path));
+        const learning = takeIn(site, saved, () => this.#learn(site));
         this.progress.done += changes.length;
         if (!this.ready) this.#listener.changed();
-        return !this.#closed;
+        return learning ?? !this.#closed;
       });
       site.update([...this.#unsaved.keys()].map((path) => [path, this.#read(site, path)]));
       await this.#learn(site);
