@@ -17,12 +17,15 @@ export function isGuesswork(site: Site, href: string, from: Page, image = false)
   return "guessed" in found && found.guessed === true;
 }
 
-/** The folders in which most posts have addresses that are guesses. */
+/** The folders in which most posts have addresses that are guesses. Those with few of the site's posts are left out. */
 export function guessedFolders(site: Site): SitePath[] {
-  const lead = new Map<SitePath, number>();
-  for (const { folder, kind, draft, urlFrom } of site.pages()) {
-    if (folder !== undefined && kind === "post" && !draft)
-      lead.set(folder, (lead.get(folder) ?? 0) + (urlFrom === "guess" ? 1 : -1));
+  const posts = site.pages().filter(({ kind, draft }) => kind === "post" && !draft);
+  const counts = new Map<SitePath, { all: number; guessed: number }>();
+  for (const { folder, urlFrom } of posts) {
+    if (folder === undefined) continue;
+    const { all = 0, guessed = 0 } = counts.get(folder) ?? {};
+    counts.set(folder, { all: all + 1, guessed: guessed + Number(urlFrom === "guess") });
   }
-  return [...lead.keys()].filter((folder) => (lead.get(folder) ?? 0) > 0).sort();
+  const unknown = [...counts].filter(([, { all, guessed }]) => guessed > all / 2 && guessed >= posts.length / 4);
+  return unknown.map(([folder]) => folder).sort();
 }

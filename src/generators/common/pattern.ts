@@ -21,7 +21,8 @@ const SPELLINGS: Record<string, (text: string) => string> = {
   slug: hyphenating((text) => slugFromTitle(text, "-")),
   snake: (text) => slugFromTitle(text.replaceAll("-", " "), "_"),
   github: hyphenating(githubId),
-  ascii: hyphenating(asciiSlug),
+  ascii: (text) =>
+    /[^ -~]|['&\\]/.test(text) ? asciiSlug(text) : (text.toLowerCase().match(/[a-z\d]+/g) ?? []).join("-"),
   dashes: hyphenating((text) => (text.toLowerCase().match(/[\p{L}\p{N}\p{M}]+/gu) ?? []).join("-")),
   undated: (text) => text.replace(DATE_PREFIX, "").replace(/^[-_]+|^\d+[-_.](?=\D)/, ""),
   short: (text) => text.replace(/^0+(?=\d)/, ""),
@@ -110,9 +111,9 @@ function looksLikeSlip(name: string): boolean {
 }
 
 /** The token that names this frontmatter field. */
-export function fieldToken(key: string): string {
-  return /^[a-z]+$/.test(key) && !isBuiltIn(key) && !looksLikeSlip(key) ? `:${key}` : `:{${key}}`;
-}
+export const fieldToken = memoize((key) =>
+  /^[a-z]+$/.test(key) && !isBuiltIn(key) && !looksLikeSlip(key) ? `:${key}` : `:{${key}}`,
+);
 
 /** What is wrong with a pattern, to follow its key in a sentence. */
 export function patternProblem(pattern: string): string | undefined {
