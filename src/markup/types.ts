@@ -38,7 +38,7 @@ export interface Frontmatter {
   /** Where the body starts. */
   end: number;
   flaw?: Flaw;
-  /** The block is JavaScript, which is never run: its fields are unknown, but it is not malformed. */
+  /** The block is JavaScript, which is never run: its fields are unknown or read in part, but it is not malformed. */
   script?: boolean;
   /** Why the generator takes what looks like frontmatter for text. */
   ignored?: string;

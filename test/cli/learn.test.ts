@@ -78,6 +78,11 @@ test.each([
   expect(addressOf(path.replace("a.md", "b.md"))).toMatchObject({ url: "/read/b/", kind: "post" });
 });
 
+test("refuses a pattern under which two posts would clash", () => {
+  const { run } = siteAt({ "gatsby-config.js": "", "posts/a.md": post("id: x1"), "posts/a-fr.md": post("id: x1") });
+  expect(run("learn", "posts/a.md", "/x1/").stderr).toContain("would put both posts/a.md and posts/a-fr.md at /x1/");
+});
+
 test("with no argument it writes what the build showed, for a checkout that has none", () => {
   const build = built("public", [...NAMES.map((name) => `/p/${name}/`), "/tags/tea/"]);
   const { cwd, run, settings } = siteAt(unknownSite(["/tags/tea/", "/p/nope/"], build));

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { planDemotion } from "../../src/features/change/publish.ts";
 import { planRename } from "../../src/features/change/rename.ts";
 import { applyEdits } from "../../src/markup/edit.ts";
 import { findRoot } from "../../src/site/disk/detect.ts";
@@ -23,6 +24,16 @@ test.each([
   [{ ".vitepress/config.ts": "cleanUrls: true" }, "posts/a.md", "/posts/a routes"],
   [{ "mkdocs.yml": "" }, "docs/a.md", "/a/ routes"],
   [{ "mkdocs.yml": "plugins:\n  - blog:\n      blog_dir: log" }, "docs/log/posts/a.md", "/log/2024/01/01/t/ routes"],
+  [
+    { "mkdocs.yml": "use_directory_urls: false\nplugins:\n  - blog" },
+    "docs/blog/posts/a.md",
+    "/blog/2024/01/01/t.html routes",
+  ],
+  [
+    { "next.config.js": "", "app/log/[slug]/page.js": "" },
+    "app/log/_articles/contributing-to-x.md",
+    "/log/contributing-to-x routes",
+  ],
   [{ "docusaurus.config.js": "" }, "blog/2023/05-06-a.md", "/blog/2023/05/06/a routes"],
   [{ "pelicanconf.py": "ARTICLE_URL = 'p/{date:%Y}/{slug}/'" }, "content/a.md", "/p/2024/t/ routes"],
   [{ "site.hs": "import Hakyll" }, "posts/2024-01-02-a.md", "/posts/2024-01-02-a.html routes"],
@@ -73,6 +84,15 @@ test("bundles, fields, headings, nested dates and other formats", async () => {
     "/b/r/ Rest 2021-02-03",
   ]);
   expect(complaintsOf(site)).toEqual(["warning /b/r/#x", "error /b/no/"]);
+});
+
+test("MDX may export its fields, which are read and never rewritten", async () => {
+  const text = "export const metadata = {\n  title: 'Tea',\n  date: '2024.05.06',\n  og: run(),\n}\n\nText";
+  const site = await siteOf({ "next.config.js": "", "app/[slug]/page.js": "", "app/_posts/a.mdx": text });
+  expect(site.pages()).toMatchObject([{ url: "/a", title: "Tea", date: "2024-05-06" }]);
+  const view = site.view("app/_posts/a.mdx");
+  expect(planRename(site, view, "b").moves).toEqual([{ from: "app/_posts/a.mdx", to: "app/_posts/b.mdx" }]);
+  expect(() => planDemotion(site, view)).toThrow("never run or rewritten");
 });
 
 test("a framework's routes and static folder tell what is dead", async () => {

@@ -47,6 +47,21 @@ function examplesOf(best: Candidate, others: Candidate[], posts: Post[]): Lesson
     .slice(0, 2);
 }
 
+/** Posts that have addresses of their own must not come to share one. */
+function requireApart(candidate: Candidate, posts: Post[]): void {
+  const taken = new Map<string, Page>();
+  for (const post of posts.filter(({ page }) => !page.draft)) {
+    const url = candidate.urlFor(post);
+    const rival = url && taken.get(url);
+    if (rival && rival.url !== post.page.url) {
+      throw new BlogError(
+        `${candidate.pattern} would put both ${rival.path} and ${post.page.path} at ${url}; teach with a post whose address shows what tells them apart`,
+      );
+    }
+    if (url) taken.set(url, post.page);
+  }
+}
+
 export async function lessonFrom(site: Site, page: Page, typed: string): Promise<Lesson> {
   const { base, keys } = site.model;
   const { origin, url } = readAddress(typed);
@@ -105,6 +120,7 @@ export async function lessonFrom(site: Site, page: Page, typed: string): Promise
       `no pattern explains ${url}: it is not made of the name, folders, title, date and fields of ${page.path}. Check that it is this post's address, or give the post a permalink`,
     );
   }
+  requireApart(best.candidate, [taught, ...posts]);
   const displaced = posts.filter(
     (post) => isSeen(post.page.url) && !isSeen(best.candidate.urlFor(post) ?? post.page.url),
   );

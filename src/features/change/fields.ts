@@ -4,10 +4,13 @@ import { type Fields, setFields } from "../../markup/frontmatter/write.ts";
 import type { Edit } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
 import { writingHabits } from "../writing-habits.ts";
+import { requireReadable } from "./readable.ts";
 
 /** `earlier`, and then the edits that set these fields. */
-export function withFields(site: Site, { page, document, lines }: View, fields: Fields, earlier: Edit[] = []): Edit[] {
+export function withFields(site: Site, view: View, fields: Fields, earlier: Edit[] = []): Edit[] {
   if (Object.keys(fields).length === 0) return earlier;
+  requireReadable(view);
+  const { page, document, lines } = view;
   const fallback = document.frontmatter.syntax ?? writingHabits(site, document.format.extensions[0]).syntax;
   let text = applyEdits(lines.text, earlier);
   let edits = earlier;

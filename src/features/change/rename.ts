@@ -53,7 +53,8 @@ export function planMoves(site: Site, intent: Intent, prune: SitePath[] = []): P
 
 /** `typed` is a slug, words to make one of, or a path. */
 export function planRename(site: Site, view: View, typed: string): Plan {
-  requireReadable(view);
+  // A page that exports its fields can still be moved, as long as none of them has to change.
+  if (!view.document.frontmatter.script || view.document.frontmatter.syntax) requireReadable(view);
   const { page, lines } = view;
   const wanted = typed.trim().replaceAll("\\", "/");
   if (wanted === "") throw new BlogError("a new name is needed");

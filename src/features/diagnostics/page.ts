@@ -19,7 +19,7 @@ export function fileProblems({ unreadable, guessedEncoding, packed }: Source): P
     const message = `The generator takes this frontmatter for text, as ${ignored}`;
     problems.push({ code: "ignored-frontmatter", message, span: FILE_START });
   }
-  if (script) {
+  if (script && Object.keys(packed?.frontmatter.data ?? {}).length === 0) {
     const message = "Frontmatter written as a script is never run, so its fields are unknown";
     problems.push({ code: "script-frontmatter", message, span: FILE_START });
   }

@@ -54,7 +54,7 @@ export const MARKERS = [
 
 /** What every repository has, and no reader of the site sees. */
 export function isProjectFile(path: string): boolean {
-  return /^(readme|changelog|changes|licen[cs]e|contributing|code_of_conduct|security|claude|agents|todo)\b/i.test(
+  return /^(readme|changelog|changes|licen[cs]e|contributing|code_of_conduct|security|claude|agents|todo)(\.[a-z-]+|[_-][a-z]{2})?$/i.test(
     stemOf(path),
   );
 }
@@ -63,12 +63,12 @@ function isPost(path: SitePath, read: () => string): boolean {
   const format = formatOf(path);
   if (!format || !isSource(path) || (isProjectFile(path) && !/\/\d{4}|posts\/.*\//.test(path))) return false;
   if (dateInPath(path)) return true;
-  const { data } = readFrontmatter(read(), format.name);
+  const { data } = readFrontmatter(read(), format.name, { mdx: path.endsWith(".mdx"), frontmatter: "header" });
   return textField(data, "title") !== undefined || findDate(data) !== undefined;
 }
 
 function isHeadedPost(path: SitePath, read: () => string): boolean {
-  return isPost(path, read) || (isSource(path) && !isProjectFile(path) && /^(# |export const meta)/m.test(read()));
+  return isPost(path, read) || (isSource(path) && !isProjectFile(path) && /^# /m.test(read()));
 }
 
 function isDatedByName(path: SitePath): boolean {

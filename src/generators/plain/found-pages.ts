@@ -43,6 +43,7 @@ export class FoundPages {
   readonly #project: Project;
   readonly #conventions: { folder: SitePath; patterns: string[] }[];
   readonly #routeFor: (folder: string) => { route?: Route; tied: boolean };
+  readonly #mirrorEnding: string | undefined;
   readonly #doubted: boolean;
   /** What follows the last part of a route's address. */
   readonly ending: string;
@@ -52,6 +53,8 @@ export class FoundPages {
     this.#project = project;
     this.#doubted = framework?.doubt?.test(settings) ?? false;
     this.ending = /trailingSlash\W+(true|always)/.test(settings) ? "/" : "";
+    const [condition, other] = framework?.mirror?.otherEnding ?? [];
+    this.#mirrorEnding = condition?.test(settings) ? other : framework?.mirror?.ending;
     this.#conventions = (framework?.conventions ?? [])
       .filter(({ only }) => only?.test(settings) ?? true)
       .map(({ folder, patterns, setting, prefix }) => {
@@ -60,7 +63,9 @@ export class FoundPages {
         const own = given && fromPython(given, patterns[0] ?? "");
         return {
           folder: sitePath(tidyPath(folder.replace("~", mirrored || ".").replace("$", () => start || "."))),
-          patterns: (own ? [own] : patterns).map((pattern) => urlOf(start, pattern)),
+          patterns: (own ? [own] : patterns).map((pattern) =>
+            urlOf(start, pattern).replace(/\/$/, this.#mirrorEnding ?? "/"),
+          ),
         };
       });
     const candidates = project.routes.filter(mayShowPosts);
@@ -68,7 +73,8 @@ export class FoundPages {
       const name = nameOf(folder);
       const holdsPosts = isPostWord(name) || CONTAINERS.includes(name);
       return bestRoute(candidates, (route) => {
-        const isBeside = folder === folderOf(folderOf(route.file));
+        const isBeside =
+          prefixOf(route) !== "" && below(folderOf(route.file.replace(/\[.*/, "")), `${folder}/`) !== undefined;
         const isNamed =
           !CONTAINERS.includes(name) &&
           new RegExp(`["'\`/]${name.replace(/\W/g, ".")}["'\`/]`).test(skim(files, route.file));
@@ -146,12 +152,12 @@ export class FoundPages {
   }
 
   #mirroredAddress({ path, kind }: Description): Address | undefined {
-    const { framework, mirrored, settings, base } = this.#project;
+    const { framework, mirrored, base } = this.#project;
     const inner = below(mirrored, path);
     if (!framework?.mirror || inner === undefined) return undefined;
-    const [condition, other] = framework.mirror.otherEnding ?? [];
-    const ending = condition?.test(settings) ? other : framework.mirror.ending;
-    const url = isBundleIndex(inner) ? urlOf(base, folderOf(inner), "") : urlOf(base, withoutExtension(inner) + ending);
+    const url = isBundleIndex(inner)
+      ? urlOf(base, folderOf(inner), "")
+      : urlOf(base, withoutExtension(inner) + this.#mirrorEnding);
     return this.#doubted && (kind === "post" || !framework.conventions)
       ? { url, urlFrom: "guess", somewhereBelow: kind === "post" ? base : undefined }
       : { url, urlFrom: "routes" };

@@ -2,6 +2,7 @@ import { shifted } from "../body.ts";
 import { parseData } from "../data/index.ts";
 import type { Dialect, Format, Frontmatter } from "../types.ts";
 import { type Block, findBlock, sourceOf } from "./block.ts";
+import { exportedData } from "./exported.ts";
 import { grayMatterBlock } from "./gray-matter.ts";
 import { headerData } from "./header.ts";
 import { orgData, orgKeywords } from "./org-keywords.ts";
@@ -36,5 +37,7 @@ export function readFrontmatter(text: string, format: Format["name"], dialect?: 
   const usual = dialect && found?.syntax === "header" && dialect.frontmatter !== "header" ? undefined : found;
   const block = dialect?.frontmatter === "gray-matter" ? grayMatterBlock(text, usual) : usual;
   if (block) return readBlock(dialect?.frontmatter === "tabs" ? withoutTabs(text, block) : text, block);
+  const exported = dialect?.mdx && !usual ? exportedData(text) : undefined;
+  if (exported) return { syntax: undefined, data: exported, end: 0, script: true };
   return { syntax: undefined, data: {}, end: 0, ...(usual && { ignored: whyIgnored(text) }) };
 }

@@ -36,8 +36,8 @@ export function hasAnchor(site: Site, target: Target, id: string, current?: Pars
   const [first] = pages;
   const likelihood = site.model.makesAnchor(id, first);
   if (likelihood === "yes" || vouchesForId(site, target, id, first?.document.headings ?? [], likelihood)) return "yes";
-  // A page in a format that we do not parse has headings too.
-  if (target.page && !first) return "maybe";
+  // A page in a format that we do not parse has headings too, and scripts add readers' comments to any.
+  if ((target.page && !first) || /^comment-?\d+$/.test(id)) return "maybe";
   if (likelihood !== "no" || !first) return likelihood;
   const unread = site.source(first.page.path)?.unreadable !== undefined;
   return unread || first.document.headings.some(({ templated, id }) => templated && !id) ? "maybe" : "no";
