@@ -124,7 +124,10 @@ const FIELD_FRAMES = ["title", "slug", "url", "permalink", "date", "tags", "alia
 );
 
 const SITES: Record<string, { settings: string[]; page: string }> = {
-  plain: { settings: ["_redirects", "netlify.toml"], page: "posts/2025-01-01-a" },
+  plain: {
+    settings: ["_redirects", "netlify.toml", "next.config.js", "mkdocs.yml", "pelicanconf.py", "docusaurus.config.js"],
+    page: "posts/2025-01-01-a",
+  },
   hugo: { settings: ["hugo.toml", "hugo.yaml", "hugo.json", "layouts/a.html"], page: "content/posts/a" },
   jekyll: { settings: ["_config.yml"], page: "_posts/2025-01-01-a" },
   zola: { settings: ["config.toml"], page: "content/a" },

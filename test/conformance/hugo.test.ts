@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Built } from "../support/built.ts";
 import { cli } from "../support/cli.ts";
-import { expectConformance, HEADINGS, links, page, stamped } from "../support/conformance.ts";
+import { expectConformance, HEADINGS, links, movedOut, page, stamped } from "../support/conformance.ts";
 import { writeTree } from "../support/site.ts";
 
 const HUGO = process.env.BLOG_TEST_HUGO;
@@ -16,7 +16,7 @@ const blog = (...paths: string[]) => links(...paths.map((path) => `/blog/${path}
 function conforms(files: Record<string, string>) {
   const root = writeTree({ "layouts/all.html": "<main>{{ .Content }}</main>", ...stamped(files) });
   execFileSync(HUGO, ["-D", "-F", "-E", "--noBuildLock"], { cwd: root, stdio: "pipe", encoding: "utf8" });
-  return expectConformance(root, new Built(join(root, "public"), BASE));
+  return expectConformance(root, new Built(movedOut(root, "public"), BASE));
 }
 
 describe.skipIf(!HUGO)("real Hugo agrees on", () => {

@@ -3,14 +3,14 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "vitest";
 import { Built } from "../support/built.ts";
-import { expectConformance, HEADINGS, links, page, stamped } from "../support/conformance.ts";
+import { expectConformance, HEADINGS, links, movedOut, page, stamped } from "../support/conformance.ts";
 import { writeTree } from "../support/site.ts";
 
 /** A folder in which generators/package.json is installed. */
 const GENERATORS = process.env.BLOG_TEST_GENERATORS;
 const PLAIN_HEADINGS = HEADINGS.replace(" {#brew}", "").replace("\n\n## ???", "");
 
-function conforms(command: string[], output: string, base: string, files: Record<string, string>) {
+function conforms(command: string[], output: string, base: string, files: Record<string, string>, teaches = false) {
   const root = writeTree(stamped(files));
   symlinkSync(join(GENERATORS, "node_modules"), join(root, "node_modules"));
   const env = { PATH: process.env.PATH, HOME: root, TZ: "UTC", ASTRO_TELEMETRY_DISABLED: "1" };
@@ -20,7 +20,8 @@ function conforms(command: string[], output: string, base: string, files: Record
     stdio: "pipe",
     encoding: "utf8",
   });
-  expectConformance(root, new Built(join(root, output), `https://example.org${base}`));
+  const folder = teaches ? join(root, output) : movedOut(root, output);
+  expectConformance(root, new Built(folder, `https://example.org${base}`));
 }
 
 describe.skipIf(!GENERATORS)("real Eleventy agrees on", () => {
@@ -73,6 +74,25 @@ export default (config) => {
       ),
     });
   });
+});
+
+test.skipIf(!GENERATORS)("a real Eleventy build teaches a permalink that code makes", () => {
+  const posts = ["Green Tea", "Thé & Café", "It's v2.0", "Oolong"].map((title, at) => [
+    `posts/p${at}.md`,
+    page(
+      `title: ${title}\ndate: 201${2 * at + 1}-02-28T23:00:00-05:00`,
+      `[x](/2011/03/green-tea/) [y](/2011/03/gone/)`,
+    ),
+  ]);
+  const permalink = `function ({ title, page }) {
+    return ["", page.date.getUTCFullYear(), "0" + (page.date.getUTCMonth() + 1), this.slugify(title), ""].join("/");
+  }`;
+  const files = {
+    "eleventy.config.mjs": "export default () => {};",
+    "posts/posts.11tydata.cjs": `module.exports = { permalink: ${permalink} };`,
+    ...Object.fromEntries(posts),
+  };
+  conforms(["eleventy"], "_site", "/", files, true);
 });
 
 describe.skipIf(!GENERATORS)("real Hexo agrees on", () => {

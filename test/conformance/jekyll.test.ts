@@ -1,8 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Built } from "../support/built.ts";
-import { expectConformance, HEADINGS, links, page, stamped } from "../support/conformance.ts";
+import { expectConformance, HEADINGS, links, movedOut, page, stamped } from "../support/conformance.ts";
 import { writeTree } from "../support/site.ts";
 
 const JEKYLL = process.env.BLOG_TEST_JEKYLL;
@@ -17,7 +16,7 @@ function conforms(settings: string, files: Record<string, string>, base = "") {
     stdio: "pipe",
     encoding: "utf8",
   });
-  return expectConformance(root, new Built(join(root, "_site"), `https://example.org${base}/`));
+  return expectConformance(root, new Built(movedOut(root, "_site"), `https://example.org${base}/`));
 }
 
 const POSTS = {

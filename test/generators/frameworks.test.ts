@@ -132,3 +132,15 @@ describe("Pelican", () => {
     expect((await siteOf({ "hugo.toml": "", "content/a.md": PELICAN })).pages()[0].title).toBe("");
   });
 });
+
+test.each([
+  ["/* /index.html 200", "/", "/posts/nope/"],
+  ["/blog/* /:splat 200", "/blog/", "/blog/posts/nope/"],
+])("the host's rule %s hides no dead link", async (rule, base, link) => {
+  const files = {
+    "hugo.toml": `baseURL = "${base}"`,
+    "static/_redirects": rule,
+    "content/posts/a.md": post("", linking(link)),
+  };
+  expect(complaintsOf(await siteOf(files))).toEqual([`error ${link}`]);
+});

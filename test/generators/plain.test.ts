@@ -69,6 +69,7 @@ url = "/eat/:path/"
 test.each([
   ['\nslug_separator = "+"', 'blog.toml:2: "slug_separator" must be one of'],
   ['[kinds.a]\nurl = "/a/"\n[kinds.b]\nurl = "/:yaer/"', 'blog.toml:4: "url" has the unknown token :yaer'],
+  ['[urls]\na = "/:slug|upper/"', 'blog.toml:2: "a" has the unknown filter |upper'],
   ['[kinds.post]\nfolder = "../up"', 'blog.toml:2: "folder" must lie inside the site'],
   ["generated = { a = 1 }", 'blog.toml:1: "generated" must be a list of strings'],
 ])("bad settings name the line and the cause: %j", async (settings, message) => {
@@ -101,4 +102,21 @@ test.each([
   ["茶".repeat(200), "茶".repeat(60)],
 ])("the slug of %j", (title, slug) => {
   expect(slugFromTitle(title, "_")).toBe(slug);
+});
+
+test.each([
+  [
+    ":title/:title|snake/:title|github/:title|ascii/:title|dashes",
+    "its-the-20/its_the_20/its-thé--20/its-the-and-2-0/it-s-thé-2-0",
+  ],
+  [":name/:slug/:name|undated|lower/:folders/:path", "2024-01-02-Tea/own/tea/a/a/_b/own"],
+  [":slugortitle/:slugorpath/:category|slug/:{pub.short}", "own/own/hot-drinks/X1"],
+  [":year/:month/:mon/:day|short/:day|utc/:day|name", "2025/03/Mar/4/05/02"],
+])("the pattern %s", async (pattern, filled) => {
+  const fields = "slug: own\ncategory: [Hot Drinks, b]\npub: {short: X1}\ndate: 2025-03-04T23:00:00-05:00";
+  const site = await siteOf({
+    "blog.toml": `[urls]\nx = "/${pattern}"`,
+    "x/a/_b/2024-01-02-Tea.md": `---\ntitle: It's Thé & 2.0\n${fields}\n---\n`,
+  });
+  expect(site.pages()[0].url).toBe(`/${filled}`);
 });

@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { type Built, compare } from "./built.ts";
+import { writeTree } from "./site.ts";
 
 export const page = (fields = "", body = "") => `---\n${fields}\n---\n${body}\n`;
 export const links = (...targets: string[]) => page("", targets.map((target) => `[x](${target})`).join("\n\n"));
@@ -24,6 +25,13 @@ export const HEADINGS = [
 ]
   .map((heading) => `## ${heading}`)
   .join("\n\n");
+
+/** Takes a build out of its site, so that the model is held to it unaided. */
+export function movedOut(root: string, output: string) {
+  const folder = join(writeTree({}), output);
+  renameSync(join(root, output), folder);
+  return folder;
+}
 
 /** Every fixture page has this in its text, to tell which built file it became. */
 export function stamp(path: string) {

@@ -32,6 +32,8 @@ function rulesOf(files: SiteFiles): Rule[] {
 export function readRedirects(files: SiteFiles): (url: string) => Redirect | undefined {
   const rules = rulesOf(files)
     .filter(([from, to, status]) => from.startsWith("/") && to !== "" && !/^[45]/.test(status))
+    // A rule that sends every address to one page makes none of them a good link.
+    .filter(([from, to]) => from !== "/*" || to.includes(":splat"))
     .map(([from, to, status]) => {
       const names: string[] = [];
       const source = decodePercent(from)

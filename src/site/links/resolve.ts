@@ -228,6 +228,8 @@ export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Re
     const rule = find === nearly && url && hops < MOST_HOPS ? site.setup.redirect(url) : undefined;
     if (rule) {
       const next = resolve(site, { href: rule.to, image: false, syntax: "html" }, from, hops + 1);
+      // A rule that only takes the base path off leads to nothing that the site itself does not have.
+      if (next.kind === "missing" && url === urlOf(site.model.base, next.url ?? "") && url !== next.url) break;
       if (next.kind !== "found") return next;
       return { ...next, style, fragment: next.fragment ?? fragment, detour: rule.rewrite ? undefined : "redirect" };
     }
