@@ -3,7 +3,7 @@ import { distance } from "fastest-levenshtein";
 import { literally } from "../../base/literally.ts";
 import { memoize } from "../../base/memoize.ts";
 import { calendarOf, padded } from "../../markup/dates/calendar.ts";
-import { instant, inZone, type WrittenDate } from "../../markup/dates/index.ts";
+import { parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { listField, tableField } from "../../markup/fields.ts";
 import { sitePath } from "../paths.ts";
 import type { Parts } from "./parts.ts";
@@ -66,9 +66,8 @@ export function fieldValue({ fields = {} }: Parts, key: string): string | undefi
 
 function dateOf(parts: Parts, filters: string[]): WrittenDate | undefined {
   if (filters.includes("name")) return parts.nameDate?.();
-  const [date, time] = [parts.date?.(), parts.time];
-  if (!date || !filters.includes("utc") || time === undefined) return date;
-  return inZone({ ...date, hour: 0, minute: 0, second: (time - instant(date)) / 1000, offset: 0 }, "UTC");
+  const isMoved = filters.includes("utc") && parts.time !== undefined;
+  return isMoved ? parseDate(new Date(parts.time ?? 0).toISOString()) : parts.date?.();
 }
 
 function readerOf(name: string | undefined, key: string, filters: string[]): (parts: Parts) => string | undefined {
