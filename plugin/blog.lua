@@ -61,6 +61,7 @@ local function define_commands()
   command("BlogNewDraft", lazy("drafts.new"), {
     desc = "Start a draft",
     nargs = "*",
+    complete = lazy("drafts.flags"),
   })
   command("BlogPromoteDraft", lazy("drafts.promote"), {
     desc = "Save this draft and publish it",

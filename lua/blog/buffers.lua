@@ -61,6 +61,14 @@ end
 
 local function listen()
   group = vim.api.nvim_create_augroup("blog.buffers", {})
+  vim.api.nvim_create_autocmd("BufWritePre", {
+    group = group,
+    callback = function(event)
+      if require("blog.config").get().update_modified and M.is_page(event.buf) then
+        require("blog.drafts").stamp(event.buf)
+      end
+    end,
+  })
   vim.api.nvim_create_autocmd("BufWritePost", {
     group = group,
     callback = function(event)

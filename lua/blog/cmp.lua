@@ -18,6 +18,7 @@ local COLOURS = {
   Reference = "Reference",
   Footnote = "Reference",
   Class = "Class",
+  Value = "Value",
   Key = "Property",
 }
 

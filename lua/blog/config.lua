@@ -9,6 +9,7 @@ local M = {}
 ---@field diagnostics boolean?
 ---@field omnifunc boolean?
 ---@field lsp boolean? Whether to attach the LSP client.
+---@field update_modified boolean? Whether saving a page sets the date of its last change.
 ---@field picker "auto"|"telescope"|"select"?
 ---@field embeddings { url: string, model: string, api_key: string?, timeout: integer? }?
 ---@field keys { goto: string|false?, insert_link: string|false? }?
@@ -64,6 +65,7 @@ local OPTIONS = {
   diagnostics = typed(true),
   omnifunc = typed(true),
   lsp = typed(true),
+  update_modified = typed(false),
   picker = one_of({ "auto", "telescope", "select" }),
   embeddings = { url = typed(""), model = typed(""), api_key = typed(""), timeout = typed(30000) },
   keys = { ["goto"] = key("gd"), insert_link = key("<C-l>") },

@@ -5,54 +5,113 @@ local log = require("blog.log")
 
 local M = {}
 
----@param kind string
----@param title string
----@param bundle boolean?
-local function start(kind, title, bundle)
+--- How long saving waits for the host.
+local STAMP_MILLISECONDS = 1000
+
+local FLAGS = {
+  ["++bundle"] = { bundle = true },
+  ["++file"] = { bundle = false },
+}
+for _, format in ipairs({ "md", "markdown", "mdx", "org", "dj", "djot" }) do
+  FLAGS["++" .. format] = { format = format }
+end
+
+---@class blog.Wish
+---@field kind string?
+---@field title string
+---@field bundle boolean?
+---@field format string?
+
+--- Takes the flags off the front of a command's arguments.
+---@param arguments string
+---@return blog.Wish
+local function wish_of(arguments)
+  local word, rest = arguments:match("^%s*(%S+)%s*(.*)$")
+  if not FLAGS[word] then
+    return { title = arguments }
+  end
+  return vim.tbl_extend("keep", wish_of(rest), FLAGS[word])
+end
+
+---@param wish blog.Wish
+local function start(wish)
   local buf = vim.api.nvim_get_current_buf()
-  ---@param typed string?
-  local function create(typed)
-    if typed and vim.trim(typed) ~= "" then
-      host.run("drafts.new", { buf = buf, kind = kind, title = typed, bundle = bundle }, edits.present)
+  ---@param title string?
+  local function create(title)
+    if title and vim.trim(title) ~= "" then
+      local params = vim.tbl_extend("force", { kind = "post" }, wish, { buf = buf, title = title })
+      host.run("drafts.new", params, edits.present)
     end
   end
-  if vim.trim(title) ~= "" then
-    return create(title)
+  if vim.trim(wish.title) ~= "" then
+    return create(wish.title)
   end
-  host.run("drafts.root", { buf = buf }, function()
-    vim.ui.input({ prompt = "Title: " }, create)
+  host.run("drafts.sections", { buf = buf }, function(sections)
+    if wish.kind or #sections == 0 then
+      return vim.ui.input({ prompt = "Title: " }, create)
+    end
+    vim.ui.select(sections, { prompt = "Section: " }, function(section)
+      if section then
+        wish.kind = section
+        vim.ui.input({ prompt = "Title: " }, create)
+      end
+    end)
   end)
 end
 
----@param kind string
+---@param kind string?
 ---@return fun(command: { args: string })
 local function starter(kind)
   return function(command)
-    start(kind, command.args)
+    start(vim.tbl_extend("force", wish_of(command.args), { kind = kind }))
   end
 end
 
-M.new = starter("post")
+M.new = starter()
 M.new_series = starter("series")
 M.new_project = starter("project")
 M.new_page = starter("page")
 
 ---@param command { args: string }
 function M.new_kind(command)
-  local shape, rest = command.args:match("^%s*%+%+(%a+)%s+(.*)$")
-  if shape and shape ~= "bundle" and shape ~= "file" then
-    return log.error(("++%s is neither ++bundle nor ++file"):format(shape))
+  local wish = wish_of(command.args)
+  local kind, rest = wish.title:match("^%s*(%S+)%s*(.*)$")
+  if not kind then
+    return log.error(":BlogNew needs a kind or a section")
+  elseif vim.startswith(kind, "++") then
+    return log.error(("%s is neither ++bundle nor ++file, nor a format such as ++md"):format(kind))
   end
-  local kind, title = (rest or command.args):match("^%s*(%S+)%s*(.*)$")
-  start(kind, title, shape and shape == "bundle")
+  start(vim.tbl_extend("force", wish, wish_of(rest), { kind = kind }))
+end
+
+---@param typed string
+---@return string[]
+function M.flags(typed)
+  return vim.fn.sort(vim.tbl_filter(function(flag)
+    return vim.startswith(flag, typed)
+  end, vim.tbl_keys(FLAGS)))
 end
 
 ---@param typed string
 ---@return string[]
 function M.kinds(typed)
   return host.complete("drafts.kinds", typed, function(kinds)
-    return vim.list_extend(kinds, { "++bundle", "++file" })
+    return vim.list_extend(kinds, M.flags(""))
   end)
+end
+
+--- Before a changed buffer is written, with the option `update_modified`.
+---@param buf integer
+function M.stamp(buf)
+  if not vim.bo[buf].modified or not vim.bo[buf].modifiable then
+    return
+  end
+  local changes, problem = host.call("drafts.modified", { buf = buf }, STAMP_MILLISECONDS)
+  if problem then
+    log.warn("the date of the last change was not set: " .. problem)
+  elseif #changes > 0 then
+    require("blog.edits.buffer").edit(buf, changes)
+  end
 end
 
 ---@param buf integer

@@ -104,7 +104,7 @@ function M.follow(ticks, steps)
   end
 end
 
----@param outcome { notes: string[], warnings: string[]?, show: { file: string, lnum: integer }? }
+---@param outcome { notes: string[], warnings: string[]?, show: { file: string, lnum: integer, col: integer }? }
 function M.present(outcome)
   local show = outcome.show
   if show then
@@ -112,7 +112,7 @@ function M.present(outcome)
     -- A buffer that was opened on this name before the file existed is empty, and has to be read again.
     buffer.wipe(show.file)
     vim.cmd((fixed and "silent split " or "silent hide edit ") .. vim.fn.fnameescape(show.file))
-    vim.fn.cursor(show.lnum, 1)
+    vim.fn.cursor(show.lnum, show.col)
   end
   local lines = vim.list_extend(outcome.notes, outcome.warnings or {})
   log[#(outcome.warnings or {}) > 0 and "warn" or "info"](table.concat(lines, "\n"))

@@ -14,5 +14,8 @@ export const unidecodeLibrary = once<typeof import("unidecode")>(() => require("
 export const djotLibrary = once<typeof import("@djot/djot")>(() => require("@djot/djot"));
 export const slugifyLibrary = once<typeof import("@sindresorhus/slugify")>(() => require("@sindresorhus/slugify"));
 export const grayMatterLibrary = once<typeof import("gray-matter")>(() => require("gray-matter"));
+export const babelLibrary = once<typeof import("@babel/parser")>(() => require("@babel/parser"));
+export const chronoLibrary = once<typeof import("chrono-node")>(() => require("chrono-node"));
+export const schemaLibrary = once<typeof import("@cfworker/json-schema")>(() => require("@cfworker/json-schema"));
 /** Node's own, but slow to load. */
 export const cryptoLibrary = once(() => process.getBuiltinModule("node:crypto"));

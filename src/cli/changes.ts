@@ -5,9 +5,10 @@ import { applyPlan, applyUndo, lastUndo, recover } from "../edits/apply.ts";
 import { diffOf } from "../edits/diff.ts";
 import { Journal } from "../edits/journal.ts";
 import type { Plan } from "../edits/plan.ts";
-import { creatableKinds, planNewPage } from "../features/change/new-page.ts";
-import { planDemotion, planPromotion, whenOf } from "../features/change/publish.ts";
+import { creatableKinds, FORMAT_WORDS, planNewPage } from "../features/change/new-page.ts";
+import { planDemotion, planPromotion } from "../features/change/publish.ts";
 import { planRename } from "../features/change/rename.ts";
+import { whenOf } from "../features/change/when.ts";
 import { localNow } from "../markup/dates/index.ts";
 import type { Site, View } from "../site/site.ts";
 import { type Command, DIR_OPTION, folderOption, type Invocation } from "./command.ts";
@@ -41,7 +42,7 @@ function onFile(plan: (site: Site, view: View, argument: string) => Plan): Comma
 
 const create: Command = {
   name: "new",
-  operands: "[KIND] TITLE",
+  operands: "[++FORMAT] [KIND] TITLE",
   count: [1, Infinity],
   summary: "Start a draft, or a page of another kind or section",
   options: {
@@ -54,10 +55,12 @@ const create: Command = {
   async run(invocation) {
     const { operands, options } = invocation;
     const site = await openSite(folderOption(invocation));
-    const [first = "", ...rest] = operands;
+    const flag = operands.find((each) => each.startsWith("++") && FORMAT_WORDS.includes(each.slice(2)));
+    const words = operands.filter((each) => each !== flag);
+    const [first = "", ...rest] = words;
     const hasKind = rest.length > 0 && creatableKinds(site).includes(first);
-    const request = { kind: hasKind ? first : "post", title: (hasKind ? rest : operands).join(" "), now: localNow() };
-    const plan = planNewPage(site, { ...request, bundle: options.bundle ? true : undefined });
+    const request = { kind: hasKind ? first : "post", title: (hasKind ? rest : words).join(" "), now: localNow() };
+    const plan = planNewPage(site, { ...request, format: flag?.slice(2), bundle: options.bundle ? true : undefined });
     await carryOut(site, plan, invocation);
     if (!options.open || options["dry-run"] || !plan.show) return 0;
     const editor = await findEditor(invocation);
@@ -68,11 +71,11 @@ const create: Command = {
 const promote: Command = {
   name: "promote",
   operands: "FILE [DATE]",
-  count: [1, 2],
+  count: [1, Infinity],
   summary: "Publish a draft, now or on a date",
   options: DRY_RUN,
   run: onFile((site, view, date) =>
-    planPromotion(site, view, whenOf(date), new Journal(site.root).titleOf(view.page.path)),
+    planPromotion(site, view, whenOf(date), new Journal(site.root).pastOf(view.page.path)),
   ),
 };
 

@@ -1,4 +1,5 @@
 import { pageRecord } from "../features/page-record.ts";
+import { stateOf } from "../site/state.ts";
 import { type Command, JSON_OPTION } from "./command.ts";
 import { noteGuesses, openSite } from "./open-site.ts";
 import { printable, printJson, printLines } from "./output.ts";
@@ -16,7 +17,13 @@ export const list: Command = {
     else {
       const rows = site
         .pages()
-        .map((page) => [page.date ?? "-", page.draft ? "draft" : page.kind, page.url, page.path, page.title]);
+        .map((page) => [
+          page.date ?? "-",
+          stateOf(page).replace("published", page.kind),
+          page.url,
+          page.path,
+          page.title,
+        ]);
       printLines(rows.map((row) => row.map(printable).join("\t")));
     }
     return 0;

@@ -44,7 +44,7 @@ export const search: Command = {
     const site = await openSite(folderOption(invocation));
     const index = await TextIndex.of(site);
     const query = invocation.operands.join(" ");
-    const groups = termsOfQuery(index, query);
+    const groups = termsOfQuery(site, index, query);
     const hits = searchPages(site, index, query, limitOf(invocation));
     const rows = hits.map(({ page, score }) => ({
       ...pageRecord(site, page),

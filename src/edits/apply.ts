@@ -95,6 +95,7 @@ async function carryOut(plan: Plan, surroundings: Surroundings, isUndo: boolean)
   journal?.end(name);
   concerning("the change is made, but cannot be undone", () => record(surroundings, pending));
   if (plan.named) journal?.rememberTitle(plan.named.path, plan.named.title);
+  if (plan.withdrawn) journal?.rememberWithdrawal(plan.withdrawn.draft, plan.withdrawn.was);
   return operations;
 }
 

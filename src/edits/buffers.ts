@@ -47,6 +47,16 @@ function narrowed(before: string, edit: Edit): Edit {
   };
 }
 
+/** `edits` were planned against `before`, which the buffer shows as `text`. */
+export function bufferEdits(before: string, edits: Edit[], text = before): BufferChange["edits"] {
+  const [planned, shown] = [new Lines(before), new Lines(text)];
+  return edits
+    .toSorted((one, other) => one.start - other.start || one.end - other.end)
+    .reverse()
+    .map((edit) => narrowed(before, edit))
+    .map((edit) => ({ range: shown.rangeToBytes(planned.range(edit)), text: edit.text }));
+}
+
 export function bufferChanges(plan: Plan, open: Map<SitePath, BufferState>): BufferChange[] {
   for (const path of newPaths(plan)) {
     const buffer = open.get(path);
@@ -58,11 +68,7 @@ export function bufferChanges(plan: Plan, open: Map<SitePath, BufferState>): Buf
     const buffer = open.get(path);
     if (!buffer) continue;
     if (!sameText(buffer.text, before)) throw new BlogError(`${path}: ${CHANGED}`);
-    const [planned, shown] = [new Lines(before), new Lines(buffer.text)];
-    const ordered = edits.toSorted((one, other) => one.start - other.start || one.end - other.end).reverse();
-    const placed = ordered
-      .map((edit) => narrowed(before, edit))
-      .map((edit) => ({ range: shown.rangeToBytes(planned.range(edit)), text: edit.text }));
+    const placed = bufferEdits(before, edits, buffer.text);
     if (placed.length > 0) changes.set(path, { path, edits: placed });
   }
   for (const { from, to } of plan.moves) changes.set(from, { path: from, edits: [], ...changes.get(from), moveTo: to });

@@ -1,6 +1,6 @@
 /**
- * What is kept between runs, outside the site: plans under way, the plans that undo finished ones, and the titles that
- * drafts were named by. docs/changes.md describes the files.
+ * What is kept between runs, outside the site: plans under way, the plans that undo finished ones, the titles that
+ * drafts were named by, and where withdrawn posts were. docs/changes.md describes the files.
  */
 
 import * as fs from "node:fs";
@@ -9,7 +9,7 @@ import { join } from "node:path";
 import { BlogError, codeOf } from "../base/errors.ts";
 import { cryptoLibrary } from "../base/libraries.ts";
 import type { Operation } from "./operations.ts";
-import type { Plan } from "./plan.ts";
+import type { Plan, Withdrawal } from "./plan.ts";
 
 const VERSION = 1;
 const MOST_UNDOS = 20;
@@ -121,11 +121,19 @@ export class Journal {
 
   rememberTitle(path: string, title: string): void {
     this.#write(`title-${digest(path)}.json`, title);
+    this.rememberWithdrawal(path, undefined);
   }
 
-  /** The title that the draft at this path was named by, if we made it. */
-  titleOf(path: string): string | undefined {
-    const name = `title-${digest(path)}.json`;
-    return fs.existsSync(join(this.#folder, name)) ? this.#read(name) : undefined;
+  rememberWithdrawal(draft: string, was: Withdrawal | undefined): void {
+    const name = `withdrawn-${digest(draft)}.json`;
+    if (was) this.#write(name, was);
+    else this.end(name);
+  }
+
+  /** The title that the draft at this path was named by if we made it, and where it was if we withdrew it. */
+  pastOf(path: string): { namedBy?: string; withdrawal?: Withdrawal } {
+    const read = <Content>(name: string): Content | undefined =>
+      fs.existsSync(join(this.#folder, name)) ? this.#read(name) : undefined;
+    return { namedBy: read(`title-${digest(path)}.json`), withdrawal: read(`withdrawn-${digest(path)}.json`) };
   }
 }

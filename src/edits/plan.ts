@@ -1,5 +1,5 @@
 /** A change to a site, as data. Features make plans; apply.ts carries them out, all or nothing. */
-import type { SitePath } from "../generators/paths.ts";
+import type { SitePath, Url } from "../generators/paths.ts";
 import type { Edit } from "../markup/types.ts";
 
 export interface Creation {
@@ -23,6 +23,12 @@ export interface Move {
   to: SitePath;
 }
 
+/** Where a post was before it became a draft again. */
+export interface Withdrawal {
+  url: Url;
+  path: SitePath;
+}
+
 export interface Plan {
   /** What it does, as a sentence in the past tense. */
   summary: string;
@@ -35,12 +41,14 @@ export interface Plan {
   prune?: SitePath[];
   /** A new draft, and the title that its name was made from. */
   named?: { path: SitePath; title: string };
+  /** A draft, and where it `was` published; without that, its past is forgotten. */
+  withdrawn?: { draft: SitePath; was?: Withdrawal };
   /** What a reader would trip over. */
   warnings?: string[];
   /** What to tell the user once it is done, a sentence each. */
   notes: string[];
-  /** The file to show afterwards. `line` counts from 0. */
-  show?: { path: SitePath; line: number };
+  /** The file to show afterwards. `line` and `column` count from 0, the column in bytes. */
+  show?: { path: SitePath; line: number; column?: number };
 }
 
 /** A plan of the given parts, which by default tells the user its summary. */

@@ -9,6 +9,7 @@ import { spanOfAnchor } from "../site/links/anchors.ts";
 import { targetOfFile } from "../site/links/resolve.ts";
 import { newestFirst } from "../site/page-order.ts";
 import type { Site, View } from "../site/site.ts";
+import { stateOf } from "../site/state.ts";
 import type { Term } from "../site/terms.ts";
 import { labelOf } from "./page-label.ts";
 
@@ -62,7 +63,7 @@ function membersAt(site: Site, url: string): Page[] {
 /** Its title, address, date, tags and opening lines, and the posts that it lists, if any. */
 export function pageCard(site: Site, page: Page): string {
   const facts = [
-    page.draft && "Draft",
+    stateOf(page) !== "published" && stateOf(page).replace(/^./, (letter) => letter.toUpperCase()),
     page.date,
     page.tags.length > 0 && `Tags: ${plain(page.tags.join(", "))}`,
     page.series.length > 0 && `Series: ${plain(page.series.join(", "))}`,

@@ -7,8 +7,8 @@ import type { Definition, Link, Reference, Span } from "../markup/types.ts";
 import type { Target } from "../site/addresses.ts";
 import { hasAnchor, pagesAt, spanOfAnchor } from "../site/links/anchors.ts";
 import type { Site, View } from "../site/site.ts";
-import { seriesOf } from "../site/terms.ts";
-import { writeFilter } from "./query.ts";
+import { seriesOf, singularOf } from "../site/terms.ts";
+import { termFilter } from "./query.ts";
 import { subjectAt } from "./subject.ts";
 
 export type Lead =
@@ -84,13 +84,12 @@ export function definitionAt(site: Site, view: View, position: Position): Lead {
       return followReference(view, subject.reference);
     case "definition":
       return followDefinition(site, view, subject.definition);
-    case "tag":
-      return { kind: "pages", title: `Tag: ${subject.name}`, filter: writeFilter({ sign: "@", value: subject.name }) };
-    case "series": {
-      const home = seriesOf(site).get(subject.name)?.home;
+    case "term": {
+      const { taxonomy, name } = subject;
+      const home = taxonomy === "series" ? seriesOf(site).get(name)?.home : undefined;
       if (home && home.path !== view.page.path) return { kind: "page", path: home.path };
-      const filter = writeFilter({ sign: "#", value: subject.name });
-      return { kind: "pages", title: `Series: ${subject.name}`, filter };
+      const noun = singularOf(taxonomy).replace(/^./, (letter) => letter.toUpperCase());
+      return { kind: "pages", title: `${noun}: ${name}`, filter: termFilter(taxonomy, name) };
     }
     default:
       return nowhere("No link under the cursor");

@@ -26,7 +26,7 @@ const titleWords = (site: Site): Vocabulary => vocabularyOf(site.derived(draftsF
 
 /** Best first. Ties go to drafts, then to the newest. */
 export function findPages(site: Site, text: string, { limit, among, now }: FindOptions = {}): Page[] {
-  const { words, filters } = parseQuery(text);
+  const { words, filters } = parseQuery(site, text);
   const passes = passing(site, filters, now);
   const allowed = (page: Page): boolean => passes(page) && (among?.(page) ?? true);
   return rankByName(site.derived(draftsFirst), words, {

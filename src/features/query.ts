@@ -1,16 +1,14 @@
-/** The finder's query language: words, `@tag`, `#series`, `/path` and `is:state`. */
+/** The finder's query language: words, `@tag`, `#series`, `category:name`, `/path` and `is:state`. */
 import { memoizeBy } from "../base/memoize.ts";
 import type { Page } from "../generators/types.ts";
-import { isoDay, localNow } from "../markup/dates/index.ts";
 import type { Site } from "../site/site.ts";
-import { seriesOf, type Term, tagsOf } from "../site/terms.ts";
+import { STATES, stateOf } from "../site/state.ts";
+import { type Term, taxonomiesOf, taxonomyNamed, termsOf } from "../site/terms.ts";
 import { fold } from "./names/fold.ts";
 
-const STATES = ["draft", "scheduled", "published"] as const;
-export type State = (typeof STATES)[number];
-
 export interface Filter {
-  sign: "@" | "#" | "/" | "is:";
+  /** `@`, `#`, `/`, `is:`, or the name of a taxonomy with a colon. */
+  sign: string;
   value: string;
 }
 
@@ -21,27 +19,25 @@ export interface Query {
   filters: Filter[];
 }
 
-const DAY = 24 * 60 * 60 * 1000;
 /** The closing quote is optional, since the query is read while it is typed. */
-const TOKEN = /(@|#|\/|is:)?(?:"((?:\\.|[^"])*)"?|(\S*))/giu;
+const TOKEN = /(@|#|\/|[a-z_-]{1,40}:)?(?:"((?:\\.|[^"])*)"?|(\S*))/giu;
 
-export function stateOf({ draft, time, date }: Page, now = Date.now()): State {
-  if (draft) return "draft";
-  if (time === undefined || time <= now) return "published";
-  // A bare date counts from midnight in UTC, which east of Greenwich comes after the writer's day has begun.
-  const begun = time % DAY === 0 && date !== undefined && date <= isoDay(localNow(new Date(now)));
-  return begun ? "published" : "scheduled";
-}
-
-export function parseQuery(text: string): Query {
+export function parseQuery(site: Site, text: string): Query {
   const query: Query = { words: [], filters: [] };
-  for (const [, sign, quoted, bare = ""] of text.matchAll(TOKEN)) {
+  for (const [, written = "", quoted, bare = ""] of text.matchAll(TOKEN)) {
     const value = quoted?.replace(/\\(["\\])/g, "$1") ?? bare;
-    if (value.trim() === "") continue;
-    if (sign) query.filters.push({ sign: sign.toLowerCase() as Filter["sign"], value });
-    else query.words.push(...value.trim().split(/\s+/));
+    const sign = written.toLowerCase();
+    const isFilter =
+      /^([@#/]|is:)$/.test(sign) || (sign !== "" && taxonomyNamed(site, sign.slice(0, -1)) !== undefined);
+    if (!isFilter) query.words.push(...(written + value).split(/\s+/).filter(Boolean));
+    else if (value.trim() !== "") query.filters.push({ sign, value });
   }
   return query;
+}
+
+/** The filter for one term. */
+export function termFilter(taxonomy: string, value: string): string {
+  return writeFilter({ sign: taxonomy === "tags" ? "@" : taxonomy === "series" ? "#" : `${taxonomy}:`, value });
 }
 
 /** The reverse of `parseQuery`, for one filter. */
@@ -53,14 +49,11 @@ function termKey(name: string): string {
   return fold(name).replace(/[\s_-]+/g, " ");
 }
 
-function keyed(terms: ReadonlyMap<string, Term>): [key: string, term: Term][] {
-  return [...terms.values()].flatMap((term) =>
+const keyed = memoizeBy((terms: ReadonlyMap<string, Term>): [key: string, term: Term][] =>
+  [...terms.values()].flatMap((term) =>
     [term.name, term.home?.title].flatMap((name): [string, Term][] => (name ? [[termKey(name), term]] : [])),
-  );
-}
-
-const keyedTags = (site: Site) => keyed(tagsOf(site));
-const keyedSeries = (site: Site) => keyed(seriesOf(site));
+  ),
+);
 
 /** A whole name means that term alone; anything else, the terms that begin so. */
 function pagesWithTerm(terms: [string, Term][], typed: string): Set<Page> {
@@ -81,7 +74,14 @@ function testOf(site: Site, { sign, value }: Filter, now: number): (page: Page) 
     const part = fold(value);
     return (page) => placesOf(page).includes(part);
   }
-  const pages = pagesWithTerm(site.derived(sign === "@" ? keyedTags : keyedSeries), value);
+  // Where no tag begins so, `@` finds a term of any other taxonomy.
+  const others = Object.keys(taxonomiesOf(site)).filter((name) => name !== "series");
+  let pages = new Set<Page>();
+  for (const taxonomy of sign === "@"
+    ? others
+    : [sign === "#" ? "series" : (taxonomyNamed(site, sign.slice(0, -1)) ?? "")]) {
+    if (pages.size === 0) pages = pagesWithTerm(keyed(termsOf(site, taxonomy)), value);
+  }
   return (page) => pages.has(page);
 }
 
@@ -95,7 +95,8 @@ export function passing(site: Site, filters: Filter[], now = Date.now()): (page:
 export function knownFilters(site: Site): string[] {
   return [
     ...STATES.map((value) => writeFilter({ sign: "is:", value })),
-    ...[...tagsOf(site).keys()].map((name) => writeFilter({ sign: "@", value: name.replace(/\s+/g, "_") })),
-    ...[...seriesOf(site).keys()].map((name) => writeFilter({ sign: "#", value: name.replace(/\s+/g, "_") })),
+    ...Object.keys(taxonomiesOf(site)).flatMap((taxonomy) =>
+      [...termsOf(site, taxonomy).keys()].map((name) => termFilter(taxonomy, name.replace(/\s+/g, "_"))),
+    ),
   ];
 }

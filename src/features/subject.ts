@@ -1,8 +1,9 @@
 /** What is under the cursor. */
-import { locateFields } from "../markup/frontmatter/locate.ts";
+import { type FieldPlace, locateFields } from "../markup/frontmatter/locate.ts";
 import type { Position } from "../markup/lines.ts";
 import type { Definition, Heading, Link, Reference, Span } from "../markup/types.ts";
 import type { Site, View } from "../site/site.ts";
+import { separatorFor, taxonomyAt } from "../site/terms.ts";
 
 /** Footnotes are references and definitions of the kind `footnote`. A bare address in prose counts as an autolink. */
 export type Subject = { span: Span } & (
@@ -10,25 +11,30 @@ export type Subject = { span: Span } & (
   | { kind: "reference"; reference: Reference }
   | { kind: "definition"; definition: Definition }
   | { kind: "heading"; heading: Heading; index: number }
-  | { kind: "tag" | "series"; name: string }
+  | { kind: "term"; taxonomy: string; name: string }
 );
 
 function holds(span: Span, offset: number): boolean {
   return span.start <= offset && offset < span.end;
 }
 
-function termAt(site: Site, { document, lines }: View, offset: number): Subject | undefined {
-  const { keys } = site.model;
-  for (const field of locateFields(lines.text, document.frontmatter, keys.separator)) {
-    const isField = (key: string): boolean => key.toLowerCase() === field.key.toLowerCase();
-    const kind = keys.tags.some(isField) ? "tag" : keys.series.some(isField) ? "series" : undefined;
-    if (!kind) continue;
+/** The fields that hold terms, each term an item. */
+export function termFields(site: Site, { document, lines }: View): (FieldPlace & { taxonomy: string })[] {
+  const split = locateFields(lines.text, document.frontmatter, site.model.keys.separator);
+  return locateFields(lines.text, document.frontmatter).flatMap((whole, at) => {
+    const taxonomy = taxonomyAt(site, whole.key);
+    return taxonomy ? { ...((separatorFor(site, taxonomy, whole.key) && split[at]) || whole), taxonomy } : [];
+  });
+}
+
+function termAt(site: Site, view: View, offset: number): Subject | undefined {
+  for (const field of termFields(site, view)) {
     // The quotes belong to their item, and the whole field to an only item.
     const item =
       field.items.find(({ span }) => holds(span, offset)) ??
       field.items.find(({ span }) => holds({ start: span.start - 1, end: span.end + 1 }, offset)) ??
       (field.items.length === 1 && holds(field.span, offset) ? field.items[0] : undefined);
-    if (item) return { kind, name: item.value, span: item.span };
+    if (item) return { kind: "term", taxonomy: field.taxonomy, name: item.value, span: item.span };
   }
   return undefined;
 }

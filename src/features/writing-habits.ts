@@ -1,10 +1,11 @@
 /** What this site's author writes posts in these days. */
 import { extensionOf } from "../generators/paths.ts";
-import type { DraftRequest, Page } from "../generators/types.ts";
+import type { Page } from "../generators/types.ts";
+import type { FrontmatterSyntax } from "../markup/types.ts";
 import type { Site } from "../site/site.ts";
 
 /** How much a post counts beside the next newer one. The newest fourteen outweigh all before them. */
-const DECAY = 0.95;
+export const DECAY = 0.95;
 
 /** Newest first, drafts included. */
 export function postsOf(site: Site): Page[] {
@@ -24,8 +25,11 @@ function prevailing<Trait>(posts: Page[], traitOf: (post: Page) => Trait | undef
 }
 
 /** The syntax is judged among the posts of the given extension, so that the two always go together. */
-export function writingHabits(site: Site, given?: string): Pick<DraftRequest, "extension" | "syntax" | "posts"> {
-  const posts = postsOf(site);
+export function writingHabits(
+  site: Site,
+  given?: string,
+  posts = postsOf(site),
+): { extension: string; syntax: FrontmatterSyntax } {
   const extensionOfPost = ({ path }: Page) =>
     site.summary(path)?.format.name === "html" ? undefined : extensionOf(path).toLowerCase();
   const extension = given?.toLowerCase() ?? prevailing(posts, extensionOfPost) ?? ".md";
@@ -34,6 +38,5 @@ export function writingHabits(site: Site, given?: string): Pick<DraftRequest, "e
   return {
     extension,
     syntax: syntax ?? (extension === ".org" ? "org" : (site.model.publishing.syntax ?? "yaml")),
-    posts,
   };
 }

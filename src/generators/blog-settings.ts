@@ -1,11 +1,9 @@
-/** `blog.toml`: what a site says about itself where its generator's own files cannot. */
-import { isData } from "../markup/fields.ts";
-import type { Data, Value } from "../markup/types.ts";
-import { patternProblem } from "./common/pattern.ts";
-import { readSettingsFile, SettingsError } from "./common/settings-file.ts";
-import type { SiteFiles } from "./types.ts";
+import { readSettingsFile, type SettingsError } from "./common/settings-file.ts";
+import { readSchemas } from "./schema-settings.ts";
+import { SETTINGS_FILE, Table } from "./settings-table.ts";
+import type { FieldSchema, SiteFiles } from "./types.ts";
 
-export const SETTINGS_FILE = "blog.toml";
+export { SETTINGS_FILE };
 
 const HEADING_ID_RULES = ["plain", "github", "djot"] as const;
 
@@ -40,6 +38,12 @@ export interface BlogSettings {
   slugSeparator?: string;
   headingIds?: (typeof HEADING_ID_RULES)[number];
   tagUrl?: string;
+  /** Where a new draft goes. */
+  defaultSection?: string;
+  /** Whether the site's code leaves out a page with `draft: true`, where reading it misleads. */
+  heedsDraft?: boolean;
+  /** By section or folder. */
+  schemas: Record<string, FieldSchema>;
   /** Globs of the addresses that the generator makes by itself. */
   generated: string[];
   /** Globs of the files to leave out. */
@@ -57,92 +61,6 @@ export interface BlogSettings {
   checks: Grading[];
   /** Keys that this release does not know. They are reported, and otherwise harmless. */
   unknown: SettingsError[];
-}
-
-/** One table of the file. It remembers which keys were asked for, to tell the unknown ones. */
-class Table {
-  readonly #data: Data;
-  readonly #source: string;
-  readonly #header: string | undefined;
-  readonly #asked = new Set<string>();
-  readonly #children: Table[] = [];
-
-  constructor(data: Data, source: string, header?: string) {
-    this.#data = data;
-    this.#source = source;
-    this.#header = header;
-  }
-
-  get keys(): string[] {
-    return Object.keys(this.#data);
-  }
-
-  problem(key: string, reason: string): SettingsError {
-    const lines = this.#source.split("\n");
-    const header = this.#header;
-    const first = Math.max(0, header ? lines.findIndex((line) => /^\s*\[/.test(line) && line.includes(header)) : 0);
-    const found = lines.findIndex(
-      (line, at) => at >= first && !/^\s*#/.test(line) && line.split("=")[0]?.includes(key),
-    );
-    return new SettingsError(SETTINGS_FILE, Math.max(first, found) + 1, `"${key}" ${reason}`);
-  }
-
-  #take(key: string): Value | undefined {
-    this.#asked.add(key);
-    return this.#data[key];
-  }
-
-  text(key: string): string | undefined {
-    const value = this.#take(key);
-    if (value === undefined || typeof value === "string") return value;
-    throw this.problem(key, "must be a string");
-  }
-
-  choice<Choice extends string>(key: string, choices: readonly Choice[]): Choice | undefined {
-    const value = this.text(key);
-    const choice = choices.find((each) => each === value?.toLowerCase());
-    if (value === undefined || choice) return choice;
-    throw this.problem(key, `must be one of ${choices.map((each) => `"${each}"`).join(", ")}, not "${value}"`);
-  }
-
-  pattern(key: string): string | undefined {
-    const value = this.text(key);
-    const problem = value && patternProblem(value);
-    if (problem) throw this.problem(key, problem);
-    return value;
-  }
-
-  /** `written`, which `key` holds, as a path inside the site. */
-  inside(key: string, written: string): string {
-    const parts = written.split(/[\\/]/).filter((part) => part !== "" && part !== ".");
-    if (parts.includes("..")) throw this.problem(key, "must lie inside the site");
-    return parts.join("/");
-  }
-
-  path(key: string): string | undefined {
-    const value = this.text(key);
-    return value && this.inside(key, value);
-  }
-
-  list(key: string): string[] {
-    const value = this.#take(key) ?? [];
-    const items = typeof value === "string" ? [value] : value;
-    if (Array.isArray(items) && items.every((item) => typeof item === "string")) return items.filter(Boolean);
-    throw this.problem(key, "must be a list of strings");
-  }
-
-  table(key: string): Table {
-    const value = this.#take(key) ?? {};
-    if (!isData(value)) throw this.problem(key, "must be a table");
-    const child = new Table(value, this.#source, key);
-    this.#children.push(child);
-    return child;
-  }
-
-  unknown(): SettingsError[] {
-    const own = this.keys.filter((key) => !this.#asked.has(key)).map((key) => this.problem(key, "is not a setting"));
-    return [...own, ...this.#children.flatMap((child) => child.unknown())];
-  }
 }
 
 function readKind(table: Table): KindSettings {
@@ -198,6 +116,9 @@ export function readBlogSettings(files: SiteFiles, generators: string[]): BlogSe
     slugSeparator: root.choice("slug_separator", ["_", "-"]),
     headingIds: root.choice("heading_ids", HEADING_ID_RULES),
     tagUrl: root.pattern("tag_url"),
+    defaultSection: root.text("default_section"),
+    heedsDraft: root.flag("heeds_draft"),
+    schemas: readSchemas(files, root.table("schemas")),
     serve: readServe(root.table("serve")),
     text,
     checks: readChecks(root.table("checks")),

@@ -1,4 +1,5 @@
 /** The one interface that every generator implements. Nothing here touches the disk: it is handed what it may read. */
+import type { Schema } from "@cfworker/json-schema";
 import type { WrittenDate } from "../markup/dates/index.ts";
 import type { Fields } from "../markup/frontmatter/write.ts";
 import type { Data, Dialect, Document, FrontmatterSyntax, Link } from "../markup/types.ts";
@@ -63,7 +64,14 @@ export interface Page {
   date: string | undefined;
   /** The same moment in milliseconds, for ordering and scheduling. */
   time: number | undefined;
+  /** The generator leaves it out of a production build, whatever the date. */
   draft: boolean;
+  /** A field that looks as if it made the page a draft, and why the generator publishes it all the same. */
+  ignoredFlag?: { key: string; why: string };
+  /** For a draft in the hideout, the path that it will have. */
+  home?: SitePath;
+  /** From and until when a build has it, in milliseconds, where the generator's rule is known. */
+  shown?: { from?: number; until?: number };
   /** `post`, `page`, `section`, `series`, `project`, or a kind from `blog.toml`. */
   kind: string;
   /** The group of like pages that it belongs to: a section, a collection, a kind's folder. */
@@ -180,21 +188,24 @@ export interface DraftRequest {
   /** Whether to make a folder with an index file; by default, as the others are. */
   bundle?: boolean;
   now: WrittenDate;
-  /** The site's prevailing extension, with the dot, and frontmatter syntax. */
+  /** With the dot. */
   extension: string;
-  syntax: FrontmatterSyntax;
-  /** The site's pages of that kind, newest first, to take habits from. */
+  /** Its siblings, newest first, to take habits from. */
   posts: Page[];
+  /** The fields of the newest of them. */
+  sample: Data;
 }
 
-/** A new file: its frontmatter as fields to write, or its whole text from one of the site's templates. */
-export type NewFile = { path: SitePath; fields: Fields } | { path: SitePath; text: string };
+/** A new file: the fields that it needs whatever its siblings have, or its whole text from one of the site's templates. */
+export type NewFile = { path: SitePath; exposed?: boolean } & ({ fields: Fields } | { text: string });
 
 /** How a page's file has to change. A field set to undefined is removed. */
 export interface Transition {
   /** For a bundle, the new path of its index file; the rest of its folder follows. */
   moveTo?: SitePath;
   fields: Fields;
+  /** It is meant to be a draft, but nothing is known to keep it out of the build. */
+  exposed?: boolean;
 }
 
 /** These throw a BlogError that says why, where the site has no way to do what is asked. */
@@ -203,6 +214,8 @@ export interface Publishing {
   kinds?: string[];
   /** The frontmatter syntax for a site with no posts, if not YAML. */
   syntax?: FrontmatterSyntax;
+  /** Nothing is known to hold back a post whose day has not yet begun in UTC, so it gets the writer's own. */
+  keepsLocalDay?: boolean;
   draft(request: DraftRequest): NewFile;
   promote(page: Page, document: Document, when: WrittenDate, posts: Page[]): Transition;
   demote(page: Page, document: Document): Transition;
@@ -216,7 +229,11 @@ export interface Publishing {
 export interface Keys {
   tags: string[];
   series: string[];
+  /** The other taxonomies by name, each with the keys that hold its terms; by default, the categories. */
+  taxonomies?: Record<string, string[]>;
   dates: string[];
+  /** Where the generator looks for the date of the last change. */
+  modified?: string;
   /** What separates tags that are given as one string. */
   separator?: RegExp;
   /** These set the last part of the address, the whole of it, and the addresses that redirect to it. */
@@ -227,6 +244,15 @@ export interface Keys {
   aliases?: string;
   /** What the site still lacks for `aliases` to work. */
   aliasesNeed?: string;
+}
+
+/** What a page's frontmatter has to be. */
+export interface FieldSchema {
+  rules: Schema;
+  /** The file that says so. */
+  source: string;
+  /** The generator checks it, and tells a date from a text: see `DATE` in astro/zod.ts. */
+  stopsBuild: boolean;
 }
 
 /** One site, as its generator sees it. */
@@ -265,6 +291,11 @@ export interface SiteModel {
   kindAt?(folder: SitePath): string | undefined;
   /** What makes the site, if the generator's name does not say. */
   label?: string;
+  /** The `language` of the pages in the main one. */
+  language?: string;
+  /** The build never reads `drafts/` at the site's root: see common/hideout.ts. */
+  hideout?: boolean;
+  schemaAt?(path: SitePath): FieldSchema | undefined;
   keys: Keys;
   publishing: Publishing;
   /** What the model cannot know about this site, a sentence each, for `:checkhealth`. */

@@ -36,6 +36,12 @@ export function tableField(data: Data, ...keys: string[]): Data {
   return table;
 }
 
+/** A dotted key reaches into tables. */
+export function fieldAt(data: Data, key: string): Value | undefined {
+  const keys = key.split(".");
+  return field(data, key) ?? field(tableField(data, ...keys.slice(0, -1)), keys.at(-1) ?? "");
+}
+
 export function flagField(data: Data, key: string): boolean | undefined {
   const value = textField(data, key)?.trim();
   if (value === undefined) return undefined;

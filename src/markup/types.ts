@@ -35,6 +35,8 @@ export interface Frontmatter {
   syntax: FrontmatterSyntax | undefined;
   /** Keys keep their letter case. If the block is malformed, this holds the fields that could still be read. */
   data: Data;
+  /** The scalars that are text only because they are quoted: `key=value`, or `=value` in a list. */
+  quoted?: string[];
   /** Where the body starts. */
   end: number;
   flaw?: Flaw;

@@ -19,7 +19,7 @@ interface Inspected extends BufferState {
 export interface Outcome {
   notes: string[];
   warnings?: string[];
-  show?: { file: string; lnum: number };
+  show?: { file: string; lnum: number; col: number };
 }
 
 function buffersOf(context: Context): Buffers {
@@ -58,5 +58,9 @@ export async function applyInEditor(context: Context, plan: Plan, apply = applyP
     live.refresh(touchedPaths(plan));
   }
   const { notes, warnings, show } = plan;
-  return { notes, warnings, show: show && { file: context.absolute(show.path), lnum: show.line + 1 } };
+  return {
+    notes,
+    warnings,
+    show: show && { file: context.absolute(show.path), lnum: show.line + 1, col: (show.column ?? 0) + 1 },
+  };
 }

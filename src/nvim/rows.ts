@@ -1,8 +1,9 @@
 /** What a picker shows. lua/blog/picker.lua describes the same shapes. */
 import { counted } from "../base/counted.ts";
 import { labelOf } from "../features/page-label.ts";
-import { stateOf, writeFilter } from "../features/query.ts";
+import { termFilter } from "../features/query.ts";
 import type { Page } from "../generators/types.ts";
+import { stateOf } from "../site/state.ts";
 import type { Term } from "../site/terms.ts";
 import type { Context } from "./context.ts";
 
@@ -41,5 +42,5 @@ export function pageRow(page: Page): Row {
 /** Name, number of posts. */
 export function tagRow({ name, pages }: Term): Row {
   const cells = [oneLine(name), counted(pages.length, "post")];
-  return { cells, filter: writeFilter({ sign: "@", value: name }) };
+  return { cells, filter: termFilter("tags", name) };
 }

@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { MultiMap } from "../base/multimap.ts";
 import { linkStylesOf } from "../generators/common/links.ts";
+import { HIDEOUT } from "../generators/common/post-habits.ts";
 import { folderOf, type SitePath, withoutExtension } from "../generators/paths.ts";
 import type { LinkStyle, Page, Placement, SiteModel, Tree } from "../generators/types.ts";
 import { Lines } from "../markup/lines.ts";
@@ -63,6 +64,7 @@ export class Site {
   readonly #unplaced = new Set<SitePath>();
   #replaced: SitePath[] = [];
   readonly #derived = new Map<Derivation<unknown>, unknown>();
+  readonly #fromFields = new Map<Derivation<unknown>, unknown>();
   #keepDerived = false;
   #outdated = false;
   readonly #remembered = new Map<unknown, Map<string, unknown>>();
@@ -107,6 +109,7 @@ export class Site {
       this.#store(path, source);
       this.#unplaced.add(path);
       if (!old || !source || !isDeepStrictEqual(old.packed?.frontmatter.data, source.packed?.frontmatter.data)) {
+        if (this.#fromFields.size > 0) this.#fromFields.clear();
         const folders = this.model.governs(path);
         if (folders.length > 0) {
           this.#governors[source ? "add" : "delete"](folderOf(path), path);
@@ -128,9 +131,9 @@ export class Site {
     this.#keepDerived = false;
     this.version++;
     for (const folder of new Set([...before.keys(), ...learned.rules.keys()])) {
-      const paths =
-        pagesAffected(before.get(folder), learned.rules.get(folder))?.flatMap((path) => this.#withBundle(path)) ??
-        this.paths(folder);
+      const paths = pagesAffected(before.get(folder), learned.rules.get(folder))?.flatMap((path) =>
+        this.#withBundle(path),
+      ) ?? [...this.paths(folder), ...this.paths(`${HIDEOUT}/${folder}`)];
       for (const path of paths) {
         const placement = this.#placements.get(path);
         if (placement?.page?.folder === folder) this.#put(path, this.#ruled(placement, this.fieldsOf(placement.page)));
@@ -192,6 +195,7 @@ export class Site {
 
   #put(path: SitePath, placement: Placement | undefined): void {
     const old = this.#placements.get(path);
+    if (this.#fromFields.size > 0) this.#fromFields.clear();
     if (this.#keepDerived) this.#outdated = true;
     else if (this.#derived.size > 0) this.#derived.clear();
     if (old) this.addresses.delete(path, old);
@@ -207,6 +211,12 @@ export class Site {
   derived<Result>(compute: Derivation<Result>): Result {
     if (!this.#derived.has(compute)) this.#derived.set(compute, compute(this));
     return this.#derived.get(compute) as Result;
+  }
+
+  /** As `derived`, for what rests on any of the pages' fields. */
+  derivedFromFields<Result>(compute: Derivation<Result>): Result {
+    if (!this.#fromFields.has(compute)) this.#fromFields.set(compute, compute(this));
+    return this.#fromFields.get(compute) as Result;
   }
 
   /** Drops what `update` has kept, and returns what made it. */

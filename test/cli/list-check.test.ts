@@ -19,6 +19,7 @@ describe("list", () => {
         title: "1.10",
         date: "2025-03-01",
         draft: false,
+        state: "published",
         kind: "post",
         tags: ["Game Jams", "Tea"],
         series: ["cups"],

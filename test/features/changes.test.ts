@@ -82,7 +82,7 @@ test("promotion rewrites links, reports stumbling blocks, and can schedule", asy
 test("a draft that stays in place takes its new title's name, if it was named by its old one", async () => {
   const site = await siteOf({ ...HUGO, "content/posts/first.md": page("", "draft: true\n") });
   const movesFor = (title) =>
-    planPromotion(site, site.view("content/posts/first.md"), now, title).moves.map(({ to }) => to);
+    planPromotion(site, site.view("content/posts/first.md"), now, { namedBy: title }).moves.map(({ to }) => to);
   expect([movesFor("First"), movesFor("T"), movesFor(undefined)]).toEqual([["content/posts/t.md"], [], []]);
 });
 

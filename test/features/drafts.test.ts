@@ -24,7 +24,7 @@ describe("a new draft", () => {
     const { creates, show } = planNewDraft(await siteOf({ "blog.toml": "" }), " Green Tea ", now);
     expect(creates[0].path).toBe("drafts/green_tea.md");
     expect(creates[0].text).toMatch(/^---\ntitle: "?Green Tea"?\ntags: \[\]\n---\n\n\n$/);
-    expect(show).toEqual({ path: "drafts/green_tea.md", line: 5 });
+    expect(show).toEqual({ path: "drafts/green_tea.md", line: 5, column: 0 });
   });
 
   test("follows the newest posts, but not a single odd one or a heap of old drafts", async () => {

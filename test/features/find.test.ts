@@ -3,8 +3,9 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { findPages, findTags } from "../../src/features/find.ts";
 import { linkTo } from "../../src/features/insert-link.ts";
 import { labelOf } from "../../src/features/page-label.ts";
-import { parseQuery, stateOf, writeFilter } from "../../src/features/query.ts";
+import { parseQuery, writeFilter } from "../../src/features/query.ts";
 import type { Site } from "../../src/site/site.ts";
+import { stateOf } from "../../src/site/state.ts";
 import { siteOf } from "../support/site.ts";
 
 const post = (title, more = "") => `---\ntitle: ${JSON.stringify(title)}\n${more}\n---\n`;
@@ -97,11 +98,15 @@ describe("on a small blog", () => {
   });
 });
 
-test("any tag survives being written as a filter", () => {
+test("any tag survives being written as a filter", async () => {
+  const site = await siteOf({ "posts/2020-01-01-a.md": post("A") });
   fc.assert(
     fc.property(fc.string(), (value) => {
       fc.pre(value.trim() !== "");
-      expect(parseQuery(writeFilter({ sign: "@", value }))).toEqual({ words: [], filters: [{ sign: "@", value }] });
+      expect(parseQuery(site, writeFilter({ sign: "@", value }))).toEqual({
+        words: [],
+        filters: [{ sign: "@", value }],
+      });
     }),
     { seed: 1 },
   );

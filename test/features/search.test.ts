@@ -51,7 +51,7 @@ test.each([
 test("a snippet is the line with most of the words, and its column counts bytes", async () => {
   const { site } = await searching();
   const index = await TextIndex.of(site);
-  const snippet = (query) => snippetOf(site, site.page("posts/2025-01-01-a.md"), termsOfQuery(index, query));
+  const snippet = (query) => snippetOf(site, site.page("posts/2025-01-01-a.md"), termsOfQuery(site, index, query));
   expect(snippet("boiling")).toEqual({ line: 7, column: 14, snippet: "naïve water boils." });
   expect(snippet("water brew leaves")).toMatchObject({ line: 8, column: 7 });
 });

@@ -13,3 +13,9 @@ export function cli(args: string[], options: { cwd?: string; env?: Record<string
   });
   return { status, stdout, stderr, json: () => JSON.parse(stdout) };
 }
+
+/** The environment of a Node process that believes it is `clock`, in this zone. */
+export function atTime(clock: string, zone = "UTC") {
+  const preload = fileURLToPath(new URL("clock.cjs", import.meta.url));
+  return { TZ: zone, BLOG_TEST_CLOCK: clock, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+}

@@ -1,25 +1,53 @@
 import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
 import { planOf } from "../../edits/plan.ts";
-import { extensionOf } from "../../generators/paths.ts";
-import type { DraftRequest } from "../../generators/types.ts";
+import { commonest, HIDEOUT, SAMPLE } from "../../generators/common/post-habits.ts";
+import { extensionOf, sitePath } from "../../generators/paths.ts";
+import type { DraftRequest, NewFile, Page } from "../../generators/types.ts";
 import type { WrittenDate } from "../../markup/dates/index.ts";
+import { locateFields } from "../../markup/frontmatter/locate.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
 import { writeFrontmatter } from "../../markup/frontmatter/write.ts";
 import { formatOf } from "../../markup/index.ts";
+import { Lines } from "../../markup/lines.ts";
 import type { Link } from "../../markup/types.ts";
 import { targetOfFile } from "../../site/links/resolve.ts";
 import { arrivesAt, retarget } from "../../site/links/retarget.ts";
+import { schemasOf } from "../../site/schemas.ts";
 import type { Site, View } from "../../site/site.ts";
 import { parseSource } from "../../site/source.ts";
 import { unknownAddress } from "../addresses/guesses.ts";
 import { claimPage } from "../free-address.ts";
+import { newFields } from "../siblings/fields.ts";
+import { sampleSiblings } from "../siblings/samples.ts";
+import { activeSections, defaultKind, siblingsOf } from "../siblings/sections.ts";
 import { writingHabits } from "../writing-habits.ts";
 
+export interface Wish extends Pick<DraftRequest, "title" | "kind" | "now" | "bundle"> {
+  /** An extension without its dot, or the name of a format. */
+  format?: string;
+}
+
+/** What `++` may be followed by. */
+export const FORMAT_WORDS = ["md", "markdown", "mdx", "org", "dj", "djot"];
+
 /** A text that is only frontmatter gains a blank line, and one to write on. */
-function withBody(text: string, path: string): string {
+function withBody(text: string, path: string, heading: string): string {
   const { end } = readFrontmatter(text, formatOf(path)?.name ?? "markdown");
-  return text.slice(end).trim() ? text : `${text.trimEnd()}\n\n\n`;
+  return text.slice(end).trim() ? text : `${text.trimEnd()}\n\n${heading}\n`;
+}
+
+/** The first text that is left to fill in, or else the last line. */
+function startOf(text: string, path: string): { line: number; column: number } {
+  const frontmatter = readFrontmatter(text, formatOf(path)?.name ?? "markdown");
+  const spans = locateFields(text, frontmatter).map(({ valueSpan }) => valueSpan);
+  const blank = spans.find(({ start, end }) => /^(""|''|TODO\.*|)$/.test(text.slice(start, end)));
+  const lines = new Lines(text);
+  const offset = blank
+    ? blank.start + Number(/["']/.test(text.charAt(blank.start)))
+    : text.lastIndexOf("\n", text.length - 2) + 1;
+  const { line, character } = lines.toBytes(lines.position(offset));
+  return { line, column: character };
 }
 
 /** What `:BlogNew` takes: the kinds that the site has or declares, and its sections. */
@@ -28,29 +56,78 @@ export function creatableKinds(site: Site): string[] {
   return [...new Set(["post", "page", ...(site.model.publishing.kinds ?? []), ...sections])].filter(Boolean);
 }
 
-export function planNewPage(site: Site, request: Pick<DraftRequest, "title" | "kind" | "now" | "bundle">): Plan {
-  const title = request.title.replace(/\p{Cc}+/gu, " ").trim();
-  if (!title) throw new BlogError("a draft needs a title");
-  if (!/^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(request.kind))
-    throw new BlogError(`"${request.kind}" cannot be the name of a kind`);
-  const known = creatableKinds(site);
-  const kind = [request.kind, `${request.kind}s`].find((each) => known.includes(each)) ?? request.kind;
-  const habits = writingHabits(site);
-  const alike = site.pages().filter((page) => page.kind !== "section" && (page.kind === kind || page.section === kind));
-  const file = site.model.publishing.draft({
-    ...request,
-    ...habits,
-    title,
-    kind,
-    posts: kind === "post" ? habits.posts : alike,
-  });
+/** The sections to choose from for a new draft; none if the site leaves no doubt. */
+export function sectionChoices(site: Site): string[] {
+  const active = site.setup.settings.defaultSection === undefined ? activeSections(site) : [];
+  return active.length > 1 && !active.includes("") ? active : [];
+}
+
+/** A heading of the title, where the siblings have theirs in the body. */
+function headingLike(site: Site, siblings: Page[], title: string, path: string): string {
+  const hasOne = ({ path, title }: Page): boolean => {
+    const [first] = site.document(path)?.headings ?? [];
+    return first?.level === 1 && first.text === title;
+  };
+  const isUsual = commonest(siblings.slice(0, SAMPLE).map(hasOne)) && formatOf(path)?.name !== "org";
+  return isUsual ? `# ${title.replace(/[\\`*_{}[\]<>#]/g, "\\$&")}\n\n` : "";
+}
+
+function textOf(site: Site, file: NewFile, { title, now }: Wish, siblings: Page[]): string {
   const { path } = file;
-  const start =
-    "text" in file ? file.text : writeFrontmatter(file.fields, writingHabits(site, extensionOf(path)).syntax);
-  const text = withBody(start, path);
-  claimPage(site, path, text);
-  const line = text.replace(/\n$/, "").split("\n").length - 1;
-  return planOf(`Created ${path}`, { creates: [{ path, text }], show: { path, line }, named: { path, title } });
+  if ("text" in file) return withBody(file.text, path, "");
+  const alike = siblings.filter((page) => extensionOf(page.path) === extensionOf(path));
+  const { syntax } = writingHabits(site, extensionOf(path), alike.length > 0 ? alike : undefined);
+  const page = site.wouldPublish(path, writeFrontmatter(file.fields, syntax));
+  const samples = sampleSiblings(site, siblings, syntax);
+  const fields = newFields({ site, path, title, now, syntax }, samples, file.fields, page ? schemasOf(site, page) : []);
+  return withBody(writeFrontmatter(fields, syntax), path, headingLike(site, siblings, title, path));
+}
+
+export function planNewPage(site: Site, wish: Wish): Plan {
+  const title = wish.title.replace(/\p{Cc}+/gu, " ").trim();
+  if (!title) throw new BlogError("a draft needs a title");
+  if (!/^[\p{L}\p{N}_][\p{L}\p{N}_-]*$/u.test(wish.kind))
+    throw new BlogError(`"${wish.kind}" cannot be the name of a kind`);
+  if (wish.format !== undefined && !FORMAT_WORDS.includes(wish.format))
+    throw new BlogError(`"${wish.format}" is not a format: use one of ${FORMAT_WORDS.join(", ")}`);
+  const known = creatableKinds(site);
+  const asked = wish.kind === "post" ? defaultKind(site, known) : wish.kind;
+  const kind = [asked, `${asked}s`].find((each) => known.includes(each)) ?? asked;
+  const posts = siblingsOf(site, kind);
+  const usual = writingHabits(site, undefined, posts.length > 0 ? posts : undefined).extension;
+  const extension = wish.format ? `.${wish.format.replace("djot", "dj")}` : usual;
+  const sample = posts[0] ? site.fieldsOf(posts[0]) : {};
+  const file = site.model.publishing.draft({ ...wish, title, kind, extension, posts, sample });
+  const text = textOf(site, file, { ...wish, title }, posts);
+  const page = claimPage(site, file.path, text);
+  if (wish.format && !page) throw new BlogError(`${file.path}: this site would not make a page of a ${extension} file`);
+
+  const isHidden =
+    file.exposed &&
+    site.model.hideout &&
+    kind !== "page" &&
+    site.wouldPublish(sitePath(HIDEOUT, file.path), text)?.home;
+  const path = isHidden ? sitePath(HIDEOUT, file.path) : file.path;
+  if (site.source(path)) throw new BlogError(`${path}: it already exists`);
+  const others = wish.kind === "post" ? sectionChoices(site).slice(1) : [];
+  const notes = [
+    `Created ${path}`,
+    ...(isHidden ? ["Nothing in this site is known to hold a draft back, so it waits there until it is promoted"] : []),
+    ...(others.length > 0
+      ? [`For another section: :BlogNew ${others.join("|")} TITLE, or default_section in blog.toml`]
+      : []),
+  ];
+  const goesLive = !isHidden && (file.exposed || (page?.kind === "post" && !page.draft));
+  const warnings = goesLive
+    ? ["Nothing in this site is known to hold it back: it will go live with the next build"]
+    : undefined;
+  return planOf(`Created ${path}`, {
+    creates: [{ path, text }],
+    notes,
+    warnings,
+    show: { path, ...startOf(text, path) },
+    named: { path, title },
+  });
 }
 
 export function planNewDraft(site: Site, title: string, now: WrittenDate): Plan {

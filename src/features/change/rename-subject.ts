@@ -51,9 +51,8 @@ export function renamableAt(site: Site, view: View, position: Position): Renamab
   const offset = view.lines.offset(position);
   const span = subject?.span ?? { start: offset, end: offset };
   if (subject?.kind === "heading") return ofHeading(site, view, subject.index, subject.heading.textSpan);
-  if (subject?.kind === "tag")
-    return { span, name: subject.name, plan: (name) => planTagRename(site, subject.name, name) };
-  if (subject?.kind === "series") throw new BlogError("a series cannot be renamed from here");
+  if (subject?.kind === "term")
+    return { span, name: subject.name, plan: (name) => planTagRename(site, subject.name, name, subject.taxonomy) };
   if (subject?.kind === "reference" || subject?.kind === "definition") {
     const labelled = subject.kind === "reference" ? subject.reference : subject.definition;
     return { span, name: labelled.label, plan: (name) => planLabelRename(view, labelled, name) };

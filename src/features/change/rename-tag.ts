@@ -1,26 +1,50 @@
 import { counted } from "../../base/counted.ts";
 import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
-import { nameOf, type SitePath } from "../../generators/paths.ts";
+import { nameOf } from "../../generators/paths.ts";
 import { applyEdits } from "../../markup/edit.ts";
-import { type FieldPlace, locateFields } from "../../markup/frontmatter/locate.ts";
+import type { FieldPlace } from "../../markup/frontmatter/locate.ts";
 import { spellText } from "../../markup/frontmatter/spell.ts";
 import type { Edit } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
 import { documentOf, parseSource } from "../../site/source.ts";
-import { type Term, tagsOf } from "../../site/terms.ts";
+import { singularOf, type Term, taxonomiesOf, taxonomyNamed, termsOf, termsOfPage } from "../../site/terms.ts";
+import { termFields } from "../subject.ts";
 import { withFields } from "./fields.ts";
 import { movesOf, withSlug } from "./page-files.ts";
 import { requireReadable, requireView } from "./readable.ts";
 import { type Intent, planIntent } from "./relink.ts";
+import { planMoves } from "./rename.ts";
 
-/** `old new`, where either may be quoted, and `old` may have spaces if the site has such a tag. */
+/** A term as a user names it: `category:tea`, or by its name alone, a tag first. */
+function findTerm(site: Site, typed: string): { taxonomy: string; name: string } | undefined {
+  const [, prefix = "", rest = ""] = /^([\w-]+):(.*)$/s.exec(typed) ?? [];
+  const named = taxonomyNamed(site, prefix);
+  const readings = [
+    ...Object.keys(taxonomiesOf(site)).map((taxonomy) => ({ taxonomy, name: typed })),
+    ...(named ? [{ taxonomy: named, name: rest.replace(/^"|"$/g, "") }] : []),
+  ];
+  return readings.find(({ taxonomy, name }) => termsOf(site, taxonomy).has(name));
+}
+
+/** Every term, as `findTerm` takes it. */
+export function termNames(site: Site): string[] {
+  return Object.keys(taxonomiesOf(site)).flatMap((taxonomy) =>
+    [...termsOf(site, taxonomy).keys()].map((name) => termName(taxonomy, name)),
+  );
+}
+
+export function termName(taxonomy: string, name: string): string {
+  return taxonomy === "tags" ? name : `${taxonomy}:${name}`;
+}
+
+/** `old new`, where either may be quoted, and `old` may have spaces if the site has such a term. */
 export function splitTagPair(site: Site, typed: string): [string, string] {
   const words = [...typed.matchAll(/"([^"]*)"|((?:\\.|\S)+)/g)].map(
     (match) => match[1] ?? match[2]?.replace(/\\(.)/g, "$1"),
   );
   const splits = words.map((_word, at) => at).slice(1);
-  const at = splits.findLast((each) => tagsOf(site).has(words.slice(0, each).join(" "))) ?? 1;
+  const at = splits.findLast((each) => findTerm(site, words.slice(0, each).join(" "))) ?? 1;
   return [words.slice(0, at).join(" "), words.slice(at).join(" ")];
 }
 
@@ -49,50 +73,57 @@ function attempts(site: Site, view: View, place: FieldPlace, from: string, to: s
   ];
 }
 
-/** An edit is accepted only if the page then has just the tags that it should. */
-function editsFor(site: Site, view: View, from: string, to: string): Edit[] {
-  const { page, document, lines } = view;
-  const { tags: keys, separator } = site.model.keys;
-  const wanted = [...new Set(page.tags.map((tag) => (tag === from ? to : tag)))].sort().join("\n");
-  const places = locateFields(lines.text, document.frontmatter, separator).filter(
-    ({ key, items }) => keys.includes(key.toLowerCase()) && items.some(({ value }) => value === from),
+/** An edit is accepted only if the page then has just the terms that it should. */
+function editsFor(site: Site, view: View, taxonomy: string, from: string, to: string): Edit[] {
+  const { page, lines } = view;
+  const sorted = (terms: string[]): string => [...new Set(terms)].sort().join("\n");
+  const wanted = sorted(termsOfPage(site, page, taxonomy).map((term) => (term === from ? to : term)));
+  const places = termFields(site, view).filter(
+    (place) => place.taxonomy === taxonomy && place.items.some(({ value }) => value === from),
   );
   for (const attempt of places.flatMap((place) => attempts(site, view, place, from, to))) {
     const edits = attempt();
     if (edits.some((edit, at) => edit.start < (edits[at - 1]?.end ?? 0))) continue;
     const after = documentOf(parseSource(site.model, page.path, applyEdits(lines.text, edits)));
-    const tags = after?.frontmatter.flaw ? undefined : site.wouldPlace(page.path, after).page?.tags;
-    if (tags && [...new Set(tags)].sort().join("\n") === wanted) return edits;
+    const next = after?.frontmatter.flaw ? undefined : site.wouldPlace(page.path, after).page;
+    if (next && sorted(termsOfPage(site, next, taxonomy, after?.frontmatter.data)) === wanted) return edits;
   }
+  const noun = singularOf(taxonomy);
   const cause =
-    places.length > 0 ? `its frontmatter cannot hold the tag "${to}"` : `it gets the tag "${from}" from another file`;
+    places.length > 0
+      ? `its frontmatter cannot hold the ${noun} "${to}"`
+      : `it gets the ${noun} "${from}" from another file`;
   throw new BlogError(`${page.path}: ${cause}`);
 }
 
-/** A tag's own page follows it, unless the other tag has one. */
-function homeMoves(site: Site, { home, url }: Term, to: string): ReturnType<typeof movesOf> {
-  if (!home || tagsOf(site).get(to)?.home || !url) return { moves: [], prune: [] };
-  const slug = to.toLowerCase().replace(/[\s/]+/g, "-");
+/** A term's own page follows it, unless the other term has one. */
+function homeMoves(site: Site, { home, url }: Term, other: Term | undefined, to: string): ReturnType<typeof movesOf> {
+  if (!home || other?.home || !url) return { moves: [], prune: [] };
+  const slug = home.names?.some((name) => name.startsWith("series:"))
+    ? to.replaceAll("/", "-")
+    : to.toLowerCase().replace(/[\s/]+/g, "-");
   return slug === nameOf(url.slice(0, -1)) ? { moves: [], prune: [] } : movesOf(site, home, withSlug(home, slug));
 }
 
-/** Merges the two if the site has `to` already. */
-export function planTagRename(site: Site, from: string, typed: string): Plan {
+/** Merges the two if the site has `to` already. Without `within`, `old` says which taxonomy is meant. */
+export function planTagRename(site: Site, old: string, typed: string, within?: string): Plan {
   const to = typed.replace(/\s+/g, " ").trim();
-  const term = tagsOf(site).get(from);
-  if (!term) throw new BlogError(`no page has the tag "${from}"`);
-  if (to === "" || to === from) throw new BlogError(`a new name is needed for the tag "${from}"`);
+  const found = within ? undefined : findTerm(site, old);
+  const [taxonomy, from] = [within ?? found?.taxonomy ?? "tags", found?.name ?? old];
+  const [terms, noun] = [termsOf(site, taxonomy), singularOf(taxonomy)];
+  const term = terms.get(from);
+  if (!term) throw new BlogError(`no page has the ${noun} "${from}"`);
+  if (to === "" || to === from) throw new BlogError(`a new name is needed for the ${noun} "${from}"`);
   const edits: Intent["edits"] = new Map();
   for (const { path } of term.pages) {
-    const view = requireView(site, path as SitePath);
+    const view = requireView(site, path);
     requireReadable(view);
-    edits.set(path, { view, edits: editsFor(site, view, from, to) });
+    edits.set(path, { view, edits: editsFor(site, view, taxonomy, from, to) });
   }
-  const verb = tagsOf(site).has(to) ? `Merged the tag "${from}" into` : `Renamed the tag "${from}" to`;
-  const { moves, prune } = homeMoves(site, term, to);
-  const listing = term.url && { from: term.url, to: () => tagsOf(site).get(to)?.url };
-  return {
-    ...planIntent(site, { summary: `${verb} "${to}" in ${counted(edits.size, "post")}`, moves, edits, listing }),
-    prune,
-  };
+  const verb = terms.has(to) ? `Merged the ${noun} "${from}" into` : `Renamed the ${noun} "${from}" to`;
+  const { moves, prune } = homeMoves(site, term, terms.get(to), to);
+  const listing = term.url && { from: term.url, to: () => termsOf(site, taxonomy).get(to)?.url };
+  const intent = { summary: `${verb} "${to}" in ${counted(edits.size, "post")}`, moves, edits, listing };
+  // A category may be a part of its posts' addresses.
+  return taxonomy === "tags" ? { ...planIntent(site, intent), prune } : planMoves(site, intent, prune);
 }

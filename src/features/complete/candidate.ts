@@ -17,6 +17,7 @@ export const PROTOCOL_KINDS = {
   Footnote: 18,
   Class: 7,
   Key: 10,
+  Value: 12,
 } as const satisfies Record<string, CompletionItemKind>;
 
 export type Kind = keyof typeof PROTOCOL_KINDS;
@@ -29,6 +30,8 @@ export interface ItemData {
   url?: string;
   /** A term's name, a heading's id or a label's key. */
   key?: string;
+  /** Of a term that is no tag and no series. */
+  taxonomy?: string;
 }
 
 export interface Item extends CompletionItem {

@@ -1,15 +1,20 @@
 import type { Site, View } from "../../site/site.ts";
-import { seriesOf, tagsOf } from "../../site/terms.ts";
+import { seriesOf, termsOf } from "../../site/terms.ts";
 import { definitionCard, headingCard, imageCard, listingCard, pageCard, termCard } from "../cards.ts";
 import type { Item, ItemData } from "./candidate.ts";
 
-function cardOf(site: Site, view: View, { kind, path, url, key = "" }: ItemData): string | undefined {
+function cardOf(
+  site: Site,
+  view: View,
+  { kind, path, url, key = "", taxonomy = "tags" }: ItemData,
+): string | undefined {
   if (url !== undefined) return listingCard(site, url);
   if (path === undefined) {
     if (kind === "Reference" || kind === "Footnote") {
       return definitionCard(view, kind === "Footnote" ? "footnote" : "link", key);
     }
-    const term = kind === "Tag" ? tagsOf(site).get(key) : kind === "Series" ? seriesOf(site).get(key) : undefined;
+    const term =
+      kind === "Tag" ? termsOf(site, taxonomy).get(key) : kind === "Series" ? seriesOf(site).get(key) : undefined;
     return term && termCard(site, term);
   }
   if (kind === "Image") return imageCard(site, path);

@@ -5,6 +5,7 @@ import type { Position } from "../../markup/lines.ts";
 import type { Typing } from "../../markup/types.ts";
 import { writeTarget } from "../../site/links/habits.ts";
 import type { Site, View } from "../../site/site.ts";
+import { taxonomyAt } from "../../site/terms.ts";
 import { type Item, type Offer, PROTOCOL_KINDS, searchText } from "./candidate.ts";
 import { offerClasses } from "./classes.ts";
 import { offerKeys } from "./keys.ts";
@@ -13,6 +14,7 @@ import { choose, imageChoices, pageChoices } from "./linkables.ts";
 import type { ModifiedAt, Request } from "./request.ts";
 import { offerInTemplate, offerTargets } from "./targets.ts";
 import { offerTerms } from "./terms.ts";
+import { offerValues } from "./values.ts";
 
 export interface Completions {
   /** True wherever something is being completed: the list is filtered, capped and spelled for just what is typed. */
@@ -48,7 +50,11 @@ function offerAt(request: Request): Offer | undefined {
   const { site, view, offset } = request;
   const { format, frontmatter } = view.document;
   const field = typingField(view.lines.text, offset, format.name, site.model.keys.separator);
-  if (field) return field.kind === "key" ? offerKeys(request, field) : offerTerms(request, field);
+  if (field?.kind === "key") return offerKeys(request, field);
+  if (field) {
+    const taxonomy = taxonomyAt(site, field.key);
+    return taxonomy ? offerTerms(request, field, taxonomy) : offerValues(request, field);
+  }
   return offset < frontmatter.end && format.name !== "org" ? undefined : offerInBody(request);
 }
 

@@ -21,3 +21,8 @@ export interface Request {
 export function spanAround({ offset, after }: Request, typed: string, rest: RegExp): Span {
   return { start: offset - typed.length, end: offset + (rest.exec(after)?.[0].length ?? 0) };
 }
+
+/** The value in frontmatter that is being typed. With nothing typed, the word after the cursor is another item. */
+export function spanOfValue(request: Request, typed: string): Span {
+  return spanAround(request, typed, typed === "" ? /^/ : /^[^\s,\]"']*/);
+}

@@ -61,6 +61,10 @@ export const checkFields: Check = (site, { page, document, source }) => {
       field: { keys: ["title"] },
     });
   }
+  if (page.ignoredFlag) {
+    const message = `This is no draft, and is published: ${page.ignoredFlag.why}`;
+    problems.push({ code: "ignored-draft", message, span: FILE_START, field: { keys: [page.ignoredFlag.key] } });
+  }
   for (const key of keys.dates) {
     const written = textField(data, key);
     // Eleventy takes these words for the file's own dates.

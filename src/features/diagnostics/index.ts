@@ -11,10 +11,12 @@ import { checkAltText, checkLinks } from "./links.ts";
 import { checkAddress, checkHeadings, checkMarks, fileProblems } from "./page.ts";
 import { type Check, CODES, type Code, type Problem, type Severity } from "./problem.ts";
 import { checkReferences } from "./references.ts";
+import { checkSchema } from "./schema.ts";
 
 const CHECKS: Check[] = [
   checkAddress,
   checkFields,
+  checkSchema,
   checkLinks,
   checkAltText,
   checkReferences,

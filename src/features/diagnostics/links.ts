@@ -8,6 +8,7 @@ import { headingIdsOf } from "../../site/links/habits.ts";
 import type { Resolution } from "../../site/links/resolve.ts";
 import { arrivesAt, retarget } from "../../site/links/retarget.ts";
 import type { Site, View } from "../../site/site.ts";
+import { stateOf } from "../../site/state.ts";
 import { nearestId, nearestTarget } from "./nearest.ts";
 import type { Check, Problem } from "./problem.ts";
 
@@ -67,8 +68,17 @@ function detour(site: Site, link: Link, found: Found): Verdict | undefined {
 }
 
 function draft({ target }: Found, { page }: Parsed): Verdict | undefined {
-  if (page.draft || !target.page?.draft) return undefined;
-  return { code: "draft-link", message: `Links to the draft ${target.page.path}, which readers cannot see` };
+  // Where the generator's rule is not known, a page with a later date may well be built.
+  const state = target.page?.draft || target.page?.shown ? stateOf(target.page) : "published";
+  if (state === "published" || page.draft || target.path === page.path) return undefined;
+  // By the time that a scheduled page appears, so may the one that it links to have.
+  if (
+    stateOf(page) === "expired" ||
+    (state === "scheduled" && (target.page?.shown?.from ?? 0) <= (page.shown?.from ?? 0))
+  )
+    return undefined;
+  const noun = state === "draft" ? state : `${state} page`;
+  return { code: "draft-link", message: `Links to the ${noun} ${target.path}, which readers cannot see` };
 }
 
 function anchor(site: Site, { target, fragment, samePage, unsureTarget }: Found, current: Parsed): Verdict | undefined {

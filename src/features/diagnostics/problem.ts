@@ -26,6 +26,10 @@ export const CODES = {
   "similar-tag": "warning",
   "missing-title": "warning",
   "bad-date": "warning",
+  "ignored-draft": "warning",
+  "invalid-field": "error",
+  "field-rule": "warning",
+  "missing-field": "hint",
   "missing-alt": "hint",
   "unknown-setting": "warning",
   todo: "info",
@@ -43,6 +47,8 @@ export interface Problem {
   target?: string;
   /** It lies in one of these frontmatter fields, whose place is found once the text is at hand. */
   field?: { keys: string[]; item?: string };
+  /** The key that the frontmatter should gain. */
+  lacks?: string;
   /** What to write in place of the link's target. */
   fix?: Edit;
 }

@@ -1,8 +1,8 @@
 /** The whole blog as lines of text. */
 import type { Page } from "../../generators/types.ts";
+import { stateOf } from "../../site/state.ts";
 import { findPages } from "../find.ts";
 import { labelOf } from "../page-label.ts";
-import { stateOf } from "../query.ts";
 import { fitted } from "./cells.ts";
 import type { Counts } from "./counts.ts";
 
@@ -69,7 +69,7 @@ function chart(dates: string[], width: number): string {
 }
 
 function summary(pages: readonly Page[], counts: Counts, { query, width }: Layout): string[] {
-  const totals = { published: 0, draft: 0, scheduled: 0, words: 0, problems: 0 };
+  const totals = { published: 0, draft: 0, scheduled: 0, expired: 0, words: 0, problems: 0 };
   const [now, dates] = [Date.now(), [] as string[]];
   for (const page of pages) {
     const state = stateOf(page, now);
@@ -86,6 +86,7 @@ function summary(pages: readonly Page[], counts: Counts, { query, width }: Layou
     `${totals.published} published`,
     `${totals.draft} in draft`,
     `${totals.scheduled} scheduled`,
+    ...(totals.expired > 0 ? [`${totals.expired} expired`] : []),
     `words: ${words}`,
     `problems: ${problems}`,
   ];

@@ -6,8 +6,10 @@ import type { Position } from "../../markup/lines.ts";
 import { joinLines } from "../../markup/lines.ts";
 import type { Definition, Edit, Link, Reference } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
+import { withFields } from "../change/fields.ts";
 import { problemsIn } from "../diagnostics/index.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { fieldFor } from "../siblings/fields.ts";
 import { subjectAt } from "../subject.ts";
 
 /** Either edits to the page, or a draft to create for the link that starts at `link`. */
@@ -30,11 +32,17 @@ function dropped({ lines: { text } }: View, { span }: Definition): Edit {
   return { start: span.start, end: span.end + Number(alone), text: "" };
 }
 
-function fixesFor(site: Site, view: View, { code, fix, span }: Problem): Action[] {
+function fixesFor(site: Site, view: View, { code, fix, span, lacks }: Problem): Action[] {
   const { document, lines, page } = view;
   const actions: Action[] = [];
   const quickfix = (title: string, edit: Edit): number => actions.push({ title, kind: "quickfix", edits: [edit] });
   if (fix) quickfix(`${code === "redirected-link" ? "Follow the redirect to" : "Link to"} ${fix.text}`, fix);
+  if (lacks)
+    actions.push({
+      title: `Add "${lacks}"`,
+      kind: "quickfix",
+      edits: withFields(site, view, fieldFor(site, view, lacks)),
+    });
 
   const reference =
     code === "undefined-reference" && document.references.find((each) => each.span.start === span.start);

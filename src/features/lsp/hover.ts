@@ -3,7 +3,7 @@ import { sameLabel } from "../../markup/labels.ts";
 import type { Position } from "../../markup/lines.ts";
 import type { Link } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
-import { seriesOf, tagsOf } from "../../site/terms.ts";
+import { termsOf } from "../../site/terms.ts";
 import { definitionCard, headingCard, imageCard, listingCard, pageCard, termCard } from "../cards.ts";
 import { type Subject, subjectAt } from "../subject.ts";
 
@@ -24,7 +24,7 @@ function cardOf(site: Site, view: View, subject: Subject): string | undefined {
     const link = view.document.definitions.find(sameLabel({ kind, key }))?.link;
     return (link && linkCard(site, view, link)) ?? definitionCard(view, kind, key);
   }
-  const term = (subject.kind === "tag" ? tagsOf(site) : seriesOf(site)).get(subject.name);
+  const term = termsOf(site, subject.taxonomy).get(subject.name);
   return term && termCard(site, term);
 }
 

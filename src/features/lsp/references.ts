@@ -1,15 +1,14 @@
 /** What refers to the thing under the cursor, or else to the page. */
 
 import type { SitePath } from "../../generators/paths.ts";
-import { locateFields } from "../../markup/frontmatter/locate.ts";
 import { sameLabel } from "../../markup/labels.ts";
 import type { Lines, Position } from "../../markup/lines.ts";
 import type { Span } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
 import { linkNamesOf, mayLinkTo } from "../../site/links/backlinks.ts";
 import type { Site, View } from "../../site/site.ts";
-import { seriesOf, tagsOf } from "../../site/terms.ts";
-import { subjectAt } from "../subject.ts";
+import { termsOf } from "../../site/terms.ts";
+import { subjectAt, termFields } from "../subject.ts";
 
 export interface Mention {
   path: SitePath;
@@ -31,15 +30,12 @@ export function linksTo(site: Site, to: Target, ids?: (string | undefined)[]): M
   });
 }
 
-/** Where each page that has a tag or a series says so. */
-function usesOf(site: Site, kind: "tag" | "series", name: string): Mention[] {
-  const { keys } = site.model;
-  return ((kind === "tag" ? tagsOf(site) : seriesOf(site)).get(name)?.pages ?? []).flatMap(({ path }) => {
+/** Where each page that has a term says so. */
+function usesOf(site: Site, taxonomy: string, name: string): Mention[] {
+  return (termsOf(site, taxonomy).get(name)?.pages ?? []).flatMap(({ path }) => {
     const view = site.view(path);
     if (!view) return [];
-    const items = locateFields(view.lines.text, view.document.frontmatter, keys.separator)
-      .filter(({ key }) => keys[kind === "tag" ? "tags" : "series"].includes(key.toLowerCase()))
-      .flatMap((place) => place.items);
+    const items = termFields(site, view).flatMap((place) => (place.taxonomy === taxonomy ? place.items : []));
     return { path, lines: view.lines, span: items.find(({ value }) => value === name)?.span ?? { start: 0, end: 0 } };
   });
 }
@@ -49,9 +45,8 @@ export function referencesAt(site: Site, view: View, position: Position): Mentio
   const own: Target = { url: page.url, path: page.path, page };
   const subject = subjectAt(site, view, position);
   switch (subject?.kind) {
-    case "tag":
-    case "series":
-      return usesOf(site, subject.kind, subject.name);
+    case "term":
+      return usesOf(site, subject.taxonomy, subject.name);
     case "heading":
       return linksTo(site, own, [page.anchors[subject.index], page.otherAnchors?.[subject.index]]);
     case "reference":

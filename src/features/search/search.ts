@@ -10,15 +10,15 @@ const [SATURATION, LENGTH_WEIGHT] = [1.2, 0.75];
 const MOST_COMPLETIONS = 30;
 
 /** For each word, the terms that count as it. One that no page has stands for those that it begins. */
-export function termsOfQuery(index: TextIndex, query: string): TermId[][] {
-  const terms = [...countTerms([[parseQuery(query).words.join(" "), 1]], true).keys()];
+export function termsOfQuery(site: Site, index: TextIndex, query: string): TermId[][] {
+  const terms = [...countTerms([[parseQuery(site, query).words.join(" "), 1]], true).keys()];
   return terms.map((term) => (index.has(term) ? [term] : index.completions(term).slice(0, MOST_COMPLETIONS)));
 }
 
 /** The pages with all of the words; if there are none, those with any. */
 export function searchPages(site: Site, index: TextIndex, query: string, limit = Infinity): Scored[] {
-  const passes = passing(site, parseQuery(query).filters);
-  const groups = termsOfQuery(index, query);
+  const passes = passing(site, parseQuery(site, query).filters);
+  const groups = termsOfQuery(site, index, query);
   if (groups.length === 0)
     return site
       .pages()

@@ -1,4 +1,5 @@
 /** Astro's content collections, and the routes that publish them. */
+import picomatch from "picomatch";
 import { literally } from "../../base/literally.ts";
 import { skim } from "../common/layouts.ts";
 import { isPostWord } from "../common/post-folders.ts";
@@ -14,19 +15,23 @@ export interface Collection {
   route?: Route;
   /** The addresses are made from the ids alone. */
   sure: boolean;
-  /** It has a loader, which leaves no folder out for beginning with an underscore. */
-  takesAll?: boolean;
+  /** Whether its loader takes the file at this path below its folder. Without one, names with an underscore are left out. */
+  takes?(entry: string): boolean;
 }
 
 const PLAIN_PARAMETER = /params\s*:\s*\{\s*\w+\s*:\s*\w+\.(?:id|slug|data\.slug)\s*,?\s*\}/;
 const COLLECTION_NAME = /(?:getCollection|getEntry\w*|CollectionEntry)\s*[(<]\s*["']([\w-]+)/g;
 
-/** The source of the collections' definitions. */
-export function readDefinitions(files: SiteFiles, src: string): string {
+/** The file that defines the collections. */
+export function definitionsFile(files: SiteFiles, src: string): string | undefined {
   const paths = ["content.config", "content/config"].flatMap((stem) =>
     ["ts", "js", "mjs", "mts"].map((each) => `${src}/${stem}.${each}`),
   );
-  const path = paths.find((each) => files.exists(each));
+  return paths.find((each) => files.exists(each));
+}
+
+export function readDefinitions(files: SiteFiles, src: string): string {
+  const path = definitionsFile(files, src);
   return path ? withConstants(readScript(files, [path]), readImports(files, path, 1)) : "";
 }
 
@@ -42,6 +47,20 @@ function declared(definitions: string, src: string): Map<string, { folder: strin
     found.set(name, { folder: tidyPath(literal(code, "base") ?? `${src}/content/${name}`), code });
   }
   return found;
+}
+
+function loaderOf(definition: string): Collection["takes"] {
+  const [, loader] = definition.split("glob(");
+  if (loader === undefined) return undefined;
+  const patterns = literals(
+    /\bpattern\s*:\s*(\[\s*["'].*?["'],?\s*\]|(["']).*?\2)/s.exec(loader)?.[1] ?? "",
+    "STRING",
+  ).flat();
+  const wanted = patterns.filter((pattern) => !pattern.startsWith("!"));
+  if (wanted.length === 0) return (entry) => !nameOf(entry).startsWith("_");
+  const ignore = patterns.flatMap((pattern) => (pattern.startsWith("!") ? pattern.slice(1) : []));
+  const matches = picomatch(wanted, { ignore });
+  return (entry) => matches(entry);
 }
 
 function namesIn(code: string): string[] {
@@ -85,6 +104,6 @@ export function readCollections(files: SiteFiles, src: string, definitions: stri
     const isPlain = route !== undefined && PLAIN_PARAMETER.test(code.get(route) ?? "");
     const isOnly = route?.segments.filter((segment) => segment.includes("[")).length === 1;
     const sure = isPlain && isOnly && (!tied || named.get(route)?.[0] === name) && !definition.includes("generateId");
-    return { name, folder: sitePath(folder), route, sure, takesAll: definition.includes("glob(") };
+    return { name, folder: sitePath(folder), route, sure, takes: loaderOf(definition) };
   });
 }

@@ -1,6 +1,7 @@
 import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
 import { namedInCode } from "../common/code-words.ts";
+import { heeding } from "../common/draft-flags.ts";
 import { flagPublishing } from "../common/flag-publishing.ts";
 import { layoutIds } from "../common/layouts.ts";
 import { imageFileStyle } from "../common/links.ts";
@@ -8,7 +9,10 @@ import { isDynamic, prefixOf, type Route, routeMatcher } from "../common/route-f
 import { isComputed, literal, literals, npmProgram } from "../common/script-settings.ts";
 import { below, nameOf, sitePath, tidyPath, urlOf } from "../paths.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
+import { definitionsFile } from "./collections.ts";
+import { astroHeeds } from "./drafts.ts";
 import { collectionOf, placerOf } from "./place.ts";
+import { collectionSchemas } from "./schemas.ts";
 import { readAstro, SETTINGS_FILES } from "./settings.ts";
 
 function open(files: SiteFiles, blog: BlogSettings): SiteModel {
@@ -25,6 +29,8 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     dynamic.filter(({ matcher }) => matcher.test(url.slice(base.length - 1))).map(({ route }) => route);
   const coded = isComputed(script, "base") || /\bi18n\s*:/.test(script) || redirects.some((from) => from.includes("["));
   const isInCode = namedInCode(files, []);
+  const heeds = heeding(blog.heedsDraft, astroHeeds(files, site));
+  const schemaOf = collectionSchemas(files, definitionsFile(files, src));
 
   return {
     folders: [
@@ -46,7 +52,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
             frontmatter: site.major < 5 ? "gray-matter" : undefined,
           }
         : undefined,
-    place: placerOf(site, base),
+    place: placerOf(site, base, heeds),
     governs: () => [],
     origin,
     base,
@@ -75,6 +81,11 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
         ? "maybe"
         : "no";
     },
+    hideout: src !== "" && collections.every(({ folder }) => folder !== "" && !folder.startsWith("drafts")),
+    schemaAt(path) {
+      const collection = collections.find(({ folder }) => below(folder, path) !== undefined);
+      return collection && schemaOf(collection.name);
+    },
     keys: { tags: ["tags"], series: ["series"], dates: dates.filter((key) => key !== "published"), slug: "slug" },
     publishing: flagPublishing({
       folderOf: (kind) =>
@@ -83,6 +94,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
           : (collections.find(({ name }) => name === kind || (kind === "post" && /blog|post/.test(name)))?.folder ??
             `${src}/content/${kind === "post" ? "blog" : kind}`),
       dates,
+      heeds,
       images: `${served}/images`,
     }),
     unmodelled: dynamic

@@ -1,9 +1,10 @@
 /** What each file of an Astro site publishes. */
 
 import { parseDate } from "../../markup/dates/index.ts";
-import { flagField, listField, textField } from "../../markup/fields.ts";
+import { listField, textField } from "../../markup/fields.ts";
 import type { Data, Document } from "../../markup/types.ts";
 import { type Address, type Description, guessAddress } from "../common/any-page.ts";
+import { draftState, type Heeds } from "../common/draft-flags.ts";
 import { outsideCode } from "../common/heading-text.ts";
 import { isPostWord, postFolderOf } from "../common/post-folders.ts";
 import { isDynamic, prefixOf } from "../common/route-files.ts";
@@ -19,6 +20,7 @@ import type { Astro } from "./settings.ts";
 export function placerOf(
   { script, src, served, collections, dates, keepsHyphens, routes, starlight }: Astro,
   base: Url,
+  heeds: Heeds,
 ): SiteModel["place"] {
   const inFiles = literal(script, "format") === "file";
   const ending = !inFiles ? "/" : literal(script, "trailingSlash") === "never" ? "" : ".html";
@@ -41,7 +43,7 @@ export function placerOf(
     return {
       path,
       ...titleAndDate(data, date),
-      draft: flagField(data, "draft") === true,
+      ...draftState(data, path, heeds),
       kind: section && (date || /^(blog|posts?)$/.test(section)) ? "post" : "page",
       section,
       tags: listField(data, "tags"),
@@ -93,7 +95,7 @@ export function placerOf(
     if (!collection) return {};
     const { data } = document.frontmatter;
     const entry = below(collection.folder, path) ?? "";
-    if (nameOf(entry).startsWith("_") || (!collection.takesAll && /(^|\/)_/.test(entry))) return {};
+    if (!(collection.takes?.(entry) ?? !/(^|\/)_/.test(entry))) return {};
     const id = textField(data, "slug") ?? withoutExtension(entry).split("/").map(githubId).join("/");
     const page = { ...describe(path, document, collection.name), folder: collection.folder };
     return { page: { ...page, ...entryAddress(page, data, id, collection) } };

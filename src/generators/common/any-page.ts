@@ -1,12 +1,14 @@
 /** A page as most generators would read it, for a folder that no model of a generator covers. */
-import { flagField, listField, textField } from "../../markup/fields.ts";
+import { listField, textField } from "../../markup/fields.ts";
 import { formatOf } from "../../markup/index.ts";
 import type { Data, Document } from "../../markup/types.ts";
 import { below, decodePercent, folderOf, nameOf, type SitePath, type Url, urlOf } from "../paths.ts";
 import type { Page, Placement, Tree } from "../types.ts";
+import { draftState, type Heeds } from "./draft-flags.ts";
 import { dateInPath, isBundleIndex, type Parts, partsOf } from "./parts.ts";
 import { fillPattern, tryPattern } from "./pattern.ts";
 import { isPostWord } from "./post-folders.ts";
+import { DRAFTS_FOLDER } from "./post-habits.ts";
 import { githubId, numberDuplicates } from "./slugs.ts";
 import { findDate, titleAndDate } from "./title-and-date.ts";
 
@@ -23,17 +25,22 @@ export type Description = Omit<Page, "url" | "urlFrom">;
 export type Address = Pick<Page, "url" | "urlFrom" | "somewhereBelow" | "entry">;
 
 /** `document` is undefined for a format that we do not parse. */
-export function describePage(path: SitePath, folder: SitePath, data: Data, document?: Document): Description {
+export function describePage(
+  path: SitePath,
+  folder: SitePath,
+  data: Data,
+  document?: Document,
+  heeds: Heeds = () => "maybe",
+): Description {
   const date = findDate(data)?.date ?? dateInPath(path);
   const { title, ...dating } = titleAndDate(data, date);
   const { headings = [] } = document ?? {};
-  const isHeldBack = flagField(data, "draft") === true || flagField(data, "published") === false;
   const isItsIndex = isBundleIndex(path) && folderOf(path) === folder;
   return {
     path,
     title: title || (headings[0]?.level === 1 ? headings[0].text : ""),
     ...dating,
-    draft: isHeldBack || textField(data, "status")?.toLowerCase() === "draft" || /(^|\/)_?drafts\//.test(path),
+    ...(DRAFTS_FOLDER.test(path) ? { draft: true } : draftState(data, path, heeds)),
     kind: !isItsIndex && (date || isPostWord(nameOf(folder))) ? "post" : "page",
     section: nameOf(folder),
     folder,

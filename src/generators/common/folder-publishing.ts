@@ -4,33 +4,39 @@ import { BlogError } from "../../base/errors.ts";
 import type { WrittenDate } from "../../markup/dates/index.ts";
 import { flagField } from "../../markup/fields.ts";
 import type { Document } from "../../markup/types.ts";
-import { extensionOf, nameOf, sitePath, stemOf } from "../paths.ts";
+import { extensionOf, folderOf, nameOf, sitePath, stemOf } from "../paths.ts";
 import type { Page, Transition } from "../types.ts";
-import { DATE_PREFIX, slugLikePosts } from "./post-habits.ts";
+import { DATE_PREFIX, folderAt, pathLikePosts, slugLikePosts } from "./post-habits.ts";
 
 const FOLDER = /^(.*?)(?<=^|\/)_(?:posts|drafts)\/(.*?)[^/]*$/s;
 
-/** `nameFor` gives a post's path below `_posts/`, without its extension. */
+/** `nameFor` gives a post's path below `_posts/`, without its extension; if it gives none, the siblings do. */
 export function toPosts(
   page: Page,
   { frontmatter }: Document,
-  posts: Page[],
-  nameFor: (slug: string) => string,
-  date?: WrittenDate,
+  { posts, when, date }: { posts: Page[]; when: WrittenDate; date: WrittenDate | undefined },
+  nameFor: (slug: string) => string | undefined,
 ): Transition {
   const fields = {
     ...(flagField(frontmatter.data, "published") === false && { published: undefined }),
     ...(date && { date }),
   };
-  const [, above, between] = FOLDER.exec(page.path) ?? [];
-  if (above === undefined) return { fields: { published: undefined } };
+  const [, above, between = ""] = FOLDER.exec(page.path) ?? [];
+  if (above === undefined) return { fields: { published: undefined, ...(!page.draft && { date }) } };
   const titled = typeof frontmatter.data.title === "string" && frontmatter.data.title !== "";
-  const slug = titled ? slugLikePosts(page.title, posts) : stemOf(page.path).replace(DATE_PREFIX, "");
-  const name = nameFor(slug);
-  return {
-    moveTo: sitePath(`${above}_posts/${name.includes("/") ? "" : between}${name}${extensionOf(page.path)}`),
-    fields,
-  };
+  const own = stemOf(page.path).replace(DATE_PREFIX, "");
+  // A scheduled post keeps the name that it was given.
+  const slug = titled && page.draft ? slugLikePosts(page.title, posts) : own;
+  const extension = extensionOf(page.path);
+  const like = pathLikePosts({ title: slug, now: when, extension, posts, bundle: false }, `${above}_posts`);
+  const name = nameFor(slug) ?? stemOf(like);
+  const isPlaced = between !== "" || !page.path.includes("_drafts/") || !like.startsWith(above);
+  const folder = name.includes("/")
+    ? `${above}_posts`
+    : isPlaced
+      ? `${above}_posts/${folderAt(between, when)}`
+      : folderOf(like);
+  return { moveTo: sitePath(folder, name + extension), fields };
 }
 
 export function toDrafts(page: Page): Transition {

@@ -47,8 +47,12 @@ export function dateInPath(path: string): WrittenDate | undefined {
 }
 
 /** `folder` is the folder of posts that the page lies in. */
-export function partsOf(page: Pick<Page, "path" | "title" | "date" | "time">, folder: string, fields: Data): Parts {
-  const inner = below(folder, page.path) ?? nameOf(page.path);
+export function partsOf(
+  page: Pick<Page, "path" | "home" | "title" | "date" | "time">,
+  folder: string,
+  fields: Data,
+): Parts {
+  const inner = below(folder, page.home ?? page.path) ?? nameOf(page.path);
   const home = isBundleIndex(inner) ? folderOf(inner) : undefined;
   const name = home === undefined ? stemOf(inner) : nameOf(home);
   const ownSlug = textField(fields, "slug")?.replace(/^\/|\/$/g, "");

@@ -4,7 +4,7 @@ import { literally } from "../../base/literally.ts";
 import { memoize } from "../../base/memoize.ts";
 import { calendarOf, padded } from "../../markup/dates/calendar.ts";
 import { parseDate, type WrittenDate } from "../../markup/dates/index.ts";
-import { listField, tableField } from "../../markup/fields.ts";
+import { fieldAt, listField } from "../../markup/fields.ts";
 import { sitePath } from "../paths.ts";
 import type { Parts } from "./parts.ts";
 import { DATE_PREFIX } from "./post-habits.ts";
@@ -59,8 +59,7 @@ const PARTS: Record<string, Reading> = {
 
 /** Of a list, the first item. A dotted key reaches into tables. */
 export function fieldValue({ fields = {} }: Parts, key: string): string | undefined {
-  const keys = key.split(".");
-  const [value] = listField(tableField(fields, ...keys.slice(0, -1)), keys.at(-1) ?? "");
+  const [value] = listField({ value: fieldAt(fields, key) ?? null }, "value");
   return value?.replace(/^\/|\/$/g, "");
 }
 

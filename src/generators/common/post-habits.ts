@@ -1,12 +1,17 @@
 /** Where a site keeps its posts and how it names them, judged by the newest ones. */
-import { isoDay } from "../../markup/dates/index.ts";
+import { padded } from "../../markup/dates/calendar.ts";
+import { isoDay, type WrittenDate } from "../../markup/dates/index.ts";
 import { folderOf, nameOf, type SitePath, sitePath, stemOf } from "../paths.ts";
 import type { DraftRequest, Page } from "../types.ts";
 import { prevailingSeparator, slugFromTitle } from "./slugs.ts";
 
-const SAMPLE = 20;
+export const SAMPLE = 20;
 
 export const DATE_PREFIX = /^\d{4}-\d\d?-\d\d?[-_]/;
+
+/** See hideout.ts. */
+export const HIDEOUT = "drafts";
+export const DRAFTS_FOLDER = /(^|\/)_?drafts\//;
 
 /** The commonest of `items`; the earliest of them in a tie. */
 export function commonest<Item>(items: Iterable<Item>): Item | undefined {
@@ -31,21 +36,80 @@ export function slugLikePosts(title: string, posts: Page[]): string {
   return slugFromTitle(title, prevailingSeparator(names, "-"));
 }
 
-/** A new post's path: in the usual folder, for today's year and month, as a bundle or with a date if the others are. */
+/** The ways in which a name or an address holds a day, or the beginning or end of one; the longest first. */
+function spellingsOf(day: string): string[] {
+  const [year = "", month = "", date = ""] = day.split("-");
+  const joined = (...parts: string[]): string[] => ["-", "/", "_", ".", ""].map((sign) => parts.join(sign));
+  return [
+    ...joined(year, month, date),
+    `${year}/${month}-${date}`,
+    `${year}/${month}${date}`,
+    ...joined(year.slice(2), month, date),
+    ...joined(year, month),
+    year,
+  ];
+}
+
+/** `text` with the day `to` in place of the day `from`, wherever that stands in it and however it is spelled. */
+export function redated(text: string, from: string | undefined, to: string): string {
+  if (from === undefined || !/\d\d/.test(text)) return text;
+  const [old, fresh] = [spellingsOf(from), spellingsOf(to)];
+  const any = new RegExp(String.raw`(?<!\d)(?:${old.join("|").replaceAll(".", "\\.")})(?!\d)`, "g");
+  return text.replace(any, (found) => fresh[old.indexOf(found)] ?? found);
+}
+
+/** A folder that spells a year, a month or a day becomes that of `now`. */
+export function folderAt(folder: string, now: WrittenDate): string {
+  return folder.replace(/(?<=^|\/)(?:19|20)\d\d(?:[/-]\d\d){0,2}(?=\/|$)/, (old) =>
+    isoDay(now)
+      .slice(0, old.length)
+      .replaceAll("-", old[4] ?? "-"),
+  );
+}
+
+/** What a post's path has before and after the words of its name. */
+function shapeOf({ path, date, language }: Page, now: WrittenDate): { before: string; file?: string; suffix: string } {
+  const [stem, folder] = [stemOf(path), folderOf(path)];
+  const suffix = language && stem.toLowerCase().endsWith(`.${language}`) ? stem.slice(-language.length - 1) : "";
+  const bare = stem.slice(0, stem.length - suffix.length);
+  const file = /^(index|\+?page|readme)$/i.test(bare) ? bare : bare === nameOf(folder) ? "" : undefined;
+  const [above, name] = file === undefined ? [folder, bare] : [folderOf(folder), nameOf(folder)];
+  const whole = DATE_PREFIX.exec(name)?.[0];
+  const start = whole ? isoDay(now) + whole.at(-1) : (/^(?:\d+[-_.])+/.exec(name)?.[0] ?? "");
+  const dated = redated(`${above}/${whole ? "" : start}`, date, isoDay(now));
+  return {
+    before: `${folderAt(folderOf(dated), now)}/${whole ? start : nameOf(`${dated}x`).slice(0, -1)}`,
+    file,
+    suffix,
+  };
+}
+
+/** Where the newest posts are numbered in turn, the next number as they write it. */
+function nextNumber(posts: Page[]): string | undefined {
+  const found = posts.map(({ path }) => /^(\d+)([-_.])(?!\d)/.exec(homeOf(path).name));
+  const numbers = found.flatMap((each) => (each ? Number(each[1]) : []));
+  const most = Math.max(...numbers);
+  const [, digits = "", sign] = found.find((each) => Number(each?.[1]) === most) ?? [];
+  const isSeries = numbers.length * 2 > posts.length && new Set(numbers).size === numbers.length;
+  return isSeries && numbers.includes(most - 1) ? padded(most + 1, digits.length) + sign : undefined;
+}
+
+/** A new post's path: in the usual folder, for today's date, and with the others' kind of name and bundle. */
 export function pathLikePosts(
-  { title, now, extension, posts, bundle }: DraftRequest,
+  { title, now, extension, posts, bundle }: Pick<DraftRequest, "title" | "now" | "extension" | "posts" | "bundle">,
   fallbackFolder: string,
 ): SitePath {
-  const recent = posts.slice(0, SAMPLE).map(({ path }) => path);
-  const day = isoDay(now);
-  const today = (folder: string): string =>
-    folder.replace(/(?<=^|\/)(?:19|20)\d\d(?:[/-]\d\d){0,2}(?=\/|$)/, (old) =>
-      day.slice(0, old.length).replaceAll("-", old[4] ?? "-"),
-    );
-  const folder = commonest(recent.map((path) => today(homeOf(path).folder))) ?? fallbackFolder;
-  const dated = commonest(recent.map((path) => DATE_PREFIX.exec(homeOf(path).name)?.[0].at(-1)));
-  const name = (dated ? day + dated : "") + slugLikePosts(title, posts);
-  return (bundle ?? commonest(recent.map(isIndex)))
-    ? sitePath(folder, name, `index${extension}`)
-    : sitePath(folder, name + extension);
+  const recent = posts.filter(({ path }) => !DRAFTS_FOLDER.test(path)).slice(0, SAMPLE);
+  const shapes = recent.map((post) => shapeOf(post, now));
+  const folder = commonest(shapes.map(({ before }) => before.slice(0, before.lastIndexOf("/")))) ?? fallbackFolder;
+  const starts = shapes.map(({ before }) => before.slice(before.lastIndexOf("/") + 1));
+  const usual = commonest(starts) ?? "";
+  // A number that no other post begins with is part of one post's title.
+  const isShared = DATE_PREFIX.test(usual) || starts.filter((start) => start === usual).length > 1;
+  const name = ((isShared && usual) || (nextNumber(recent) ?? "")) + slugLikePosts(title, posts);
+  const ending = (commonest(shapes.map(({ suffix }) => suffix)) ?? "") + extension;
+  const files = shapes.map(({ file }) => file);
+  const file =
+    bundle === undefined ? commonest(files) : bundle ? (commonest(files.filter(Boolean)) ?? "index") : undefined;
+  return file === undefined ? sitePath(folder, name + ending) : sitePath(folder, name, (file || name) + ending);
 }

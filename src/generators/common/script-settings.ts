@@ -14,12 +14,12 @@ export function readScript(files: SiteFiles, paths: string[]): string {
   return withoutComments((path && files.read(path)) ?? "");
 }
 
-function withoutComments(source: string): string {
+export function withoutComments(source: string): string {
   return source.replace(/("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, "$1");
 }
 
 /** The site's own file that an import names. The usual aliases stand for `src`. */
-function importedFile(files: SiteFiles, from: string, name: string): string | undefined {
+export function importedFile(files: SiteFiles, from: string, name: string): string | undefined {
   const aliased = /^(?:[@~]\/|src\/|[@$])(.*)/.exec(name)?.[1];
   const stem = name.startsWith(".") ? posix.join(folderOf(from), name) : aliased && `src/${aliased}`;
   if (!stem || stem.startsWith("..")) return undefined;

@@ -2,15 +2,16 @@ import type { Dialect } from "../../markup/types.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
 import { namedInCode } from "../common/code-words.ts";
-import { flagPublishing } from "../common/flag-publishing.ts";
+import { heeding } from "../common/draft-flags.ts";
 import { matchesGlob } from "../common/glob.ts";
 import { layoutIds } from "../common/layouts.ts";
 import { imageFileStyle, underBase } from "../common/links.ts";
 import { isInert, liquidTags } from "../common/liquid.ts";
 import { isComputed, literal, literals, npmProgram } from "../common/script-settings.ts";
 import { filterStyle } from "../common/tag-style.ts";
-import { below, folderOf, isImage, nameOf, sitePath, tidyPath, urlOf } from "../paths.ts";
+import { below, folderOf, isImage, nameOf, tidyPath, urlOf } from "../paths.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
+import { eleventyHeeds, eleventyPublishing } from "./drafts.ts";
 import { inputPathStyle } from "./links.ts";
 import { placerOf } from "./place.ts";
 import { copiesOf, isTemplate, readEleventy, SETTINGS_FILES } from "./settings.ts";
@@ -40,6 +41,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     copiesOf(site, path).length > 0 || site.copies.some(({ from }) => below(path, from) !== undefined);
   const makesPage = (path: string): boolean => isTemplate(site, path) && !isLeftOut(path);
   const isInCode = namedInCode(files, []);
+  const heeds = heeding(blog.heedsDraft, eleventyHeeds(files, site));
   const ownDialect: Dialect = {
     ...dialect,
     frontmatter: "gray-matter",
@@ -49,7 +51,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     folders: [""],
     ignores: (path) => nameOf(path).startsWith(".") || path === reserved.at(-1) || (isLeftOut(path) && !isCopied(path)),
     dialect: (path) => (/\.(md|html)$/.test(path) && makesPage(path) ? ownDialect : undefined),
-    place: placerOf(files, site, base, makesPage),
+    place: placerOf(files, site, base, makesPage, heeds),
     governs: () => [],
     origin,
     base,
@@ -79,16 +81,10 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
       return open || (!site.copiesKnown && !script.includes("IdAttributePlugin")) ? "maybe" : "no";
     },
     keys: { tags: ["tags"], series: ["series"], dates: ["date"], url: "permalink" },
-    publishing: flagPublishing({
-      folderOf: (kind) => sitePath(input, kind === "page" ? "" : kind === "post" ? "posts" : kind),
-      dates: ["date"],
-      images: sitePath(input, "img"),
-    }),
+    hideout: input !== "" && !input.startsWith("drafts"),
+    publishing: eleventyPublishing(files, site, heeds),
     unmodelled: [
       "Only the literal values in Eleventy's settings and data files are read; blog.toml can give the rest.",
-      ...(/\bdraft/.test(script)
-        ? []
-        : ["Eleventy publishes a page with `draft: true` unless the site's own code holds it back."]),
     ],
   };
 }

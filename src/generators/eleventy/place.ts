@@ -1,15 +1,17 @@
 /** What each file of an Eleventy site publishes. */
 
 import { inZone, parseDate } from "../../markup/dates/index.ts";
-import { flagField, listField, textField } from "../../markup/fields.ts";
+import { listField, textField } from "../../markup/fields.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
 import type { Document, Frontmatter } from "../../markup/types.ts";
+import { draftState, type Heeds } from "../common/draft-flags.ts";
 import { postFolderOf } from "../common/post-folders.ts";
 import { literals } from "../common/script-settings.ts";
 import { titleAndDate } from "../common/title-and-date.ts";
 import { below, type SitePath, sitePath, type Url, urlOf, withoutExtension } from "../paths.ts";
 import type { Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
 import { anchorsOf } from "./anchors.ts";
+import { isUnwritten } from "./drafts.ts";
 import { permalinkOf } from "./permalinks.ts";
 import { COMPUTED, copiesOf, type Eleventy, inheritedData, OTHER_TEMPLATE, RULE_FOLDER } from "./settings.ts";
 
@@ -18,6 +20,7 @@ export function placerOf(
   site: Eleventy,
   base: Url,
   makesPage: (path: string) => boolean,
+  heeds: Heeds,
 ): SiteModel["place"] {
   const { script, input } = site;
   const inherited = inheritedData(files, site);
@@ -28,7 +31,9 @@ export function placerOf(
       .map((each) => withoutExtension(path) + each)
       .find((each) => tree.has(each));
     const shared = inherited(beside ?? path);
-    const data = { ...shared, ...frontmatter.data };
+    const { permalink: _false, ...others } = frontmatter.data;
+    const isHeld = isUnwritten(frontmatter.data);
+    const data = { ...shared, ...(isHeld ? others : frontmatter.data) };
     const written = parseDate(textField(data, "date") ?? /\d{4}-\d\d-\d\d/.exec(path)?.[0] ?? "");
     const date = written && inZone(written, "UTC");
     const permalink = permalinkOf(stem, data, date, script);
@@ -41,7 +46,7 @@ export function placerOf(
       path,
       url,
       ...titleAndDate(data, date),
-      draft: flagField(data, "draft") === true,
+      ...(isHeld ? { draft: true } : draftState(data, path, heeds)),
       kind:
         section && (date || listField(shared, "tags").length > 0 || /^(posts?|blog|articles)$/.test(section))
           ? "post"

@@ -87,6 +87,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
       tags: ["tags"],
       series: ["series"],
       dates: ["date"],
+      modified: "updated",
       url: "permalink",
       aliases: packages.includes("hexo-generator-alias") ? "alias" : undefined,
     },

@@ -146,10 +146,15 @@ export class Placer {
     // With a zone in the settings, the day is still that of the machine that builds the site: the writer's, or UTC.
     const inUtc = zone && date ? inZone(inZone(date, zone), "UTC") : when;
     const isSettled = isKnown && (own !== undefined || fillTokens(pattern, inUtc, tokenValue) === made);
+    const isHeld = draft || flagField(data, "published") === false;
+    const rendersDrafts = flagField(this.#settings, "render_drafts");
     Object.assign(page, {
       kind: "post",
       section: "posts",
-      draft: draft || flagField(data, "published") === false,
+      draft: isHeld && !rendersDrafts,
+      ignoredFlag:
+        isHeld && rendersDrafts ? { key: "published", why: "the site's settings have render_drafts" } : undefined,
+      shown: { from: flagField(this.#settings, "future") === false ? page.time : undefined },
       urlFrom: isSettled ? "settings" : "guess",
       folder: draft ? undefined : this.#posts,
       somewhereBelow:
@@ -178,6 +183,7 @@ export class Placer {
       urlFrom: "settings",
       ...titleAndDate(data, date, textField(this.#settings, "timezone")),
       draft: false,
+      shown: {},
       kind: "page",
       section: "",
       tags: listField(data, data.tags === undefined ? "tag" : "tags"),

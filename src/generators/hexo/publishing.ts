@@ -1,3 +1,4 @@
+import { inZone } from "../../markup/dates/index.ts";
 import { textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
 import { toDrafts, toPosts } from "../common/folder-publishing.ts";
@@ -9,12 +10,12 @@ import { fillTokens } from "./place.ts";
 
 export function hexoPublishing(files: SiteFiles, settings: Data, source: string, assetFolders: boolean): Publishing {
   return {
-    draft({ title, kind: asked, now, posts }) {
+    draft({ title, kind: asked, now, posts, extension }) {
       const kind = asked === "posts" ? "post" : asked;
       const slug = slugLikePosts(title, posts);
       const file =
         kind === "post"
-          ? sitePath(source, `_drafts/${slug}.md`)
+          ? sitePath(source, `_drafts/${slug}${extension}`)
           : sitePath(source, kind === "page" ? "" : kind, slug, "index.md");
       const scaffold = [kind === "post" ? "draft" : kind, "page"]
         .map((name) => `scaffolds/${name}.md`)
@@ -23,13 +24,14 @@ export function hexoPublishing(files: SiteFiles, settings: Data, source: string,
         ? { path: file, text: fromTemplate(files, scaffold, { title, slug, date: now }) }
         : { path: file, fields: { title } };
     },
-    promote(page, document, when, posts) {
+    promote(page, document, asked, posts) {
       const pattern = withoutExtension(textField(settings, "new_post_name") ?? ":title.md");
-      // Hexo reads a time as the writer's own.
-      return toPosts(page, document, posts, (slug) => fillTokens(pattern, when, () => slug), {
-        ...when,
-        offset: undefined,
-      });
+      // Hexo reads a time as one of the site's zone, or else of the machine that builds it.
+      const zone = textField(settings, "timezone");
+      const when = { ...asked, ...(zone && inZone(asked, zone)), offset: undefined };
+      const nameFor = (slug: string) =>
+        pattern === ":title" && page.draft && posts.length > 0 ? undefined : fillTokens(pattern, when, () => slug);
+      return toPosts(page, document, { posts, when, date: when }, nameFor);
     },
     demote: toDrafts,
     bundle: (page) => (assetFolders && page.kind === "post" ? sitePath(withoutExtension(page.path)) : undefined),

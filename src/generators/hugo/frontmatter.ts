@@ -47,18 +47,25 @@ export function isRendered(data: Data): boolean {
   return !flagField(data, "headless") && !/^(never|link|false)$/i.test(render ?? "");
 }
 
-const SYNONYMS: Record<string, string[]> = {
-  publishdate: ["publishdate", "pubdate", "published"],
-  lastmod: ["lastmod", "modified"],
-  ":default": ["date", "publishdate", "pubdate", "published", "lastmod", "modified"],
-};
+const PUBLISHED = ["publishdate", "pubdate", "published"];
+const SYNONYMS = new Map([
+  ["publishdate", PUBLISHED],
+  ["lastmod", ["lastmod", "modified"]],
+  ["expirydate", ["expirydate", "unpublishdate"]],
+]);
 
-/** Where a page's date is looked for, in order. */
-export const dateSources = memoizeBy((settings: Data): string[] => {
-  const given = listField(tableField(settings, "frontmatter"), "date").map((key) => key.toLowerCase());
-  return (given.length > 0 ? given : [":default"]).flatMap((key) =>
-    Object.hasOwn(SYNONYMS, key) ? (SYNONYMS[key] ?? []) : key,
-  );
+/** Where each of a page's dates is looked for, in order. */
+export const sourcesOf = memoizeBy((settings: Data) => {
+  const sources = (role: string, usual: string[]): string[] => {
+    const given = listField(tableField(settings, "frontmatter"), role).map((key) => key.toLowerCase());
+    const keys = given.length > 0 ? given.flatMap((key) => (key === ":default" ? usual : key)) : usual;
+    return keys.flatMap((key) => SYNONYMS.get(key) ?? key);
+  };
+  return {
+    date: sources("date", ["date", "publishdate", "lastmod"]),
+    publishdate: sources("publishdate", ["publishdate", "date"]),
+    expirydate: sources("expirydate", ["expirydate"]),
+  };
 });
 
 export interface Dating {

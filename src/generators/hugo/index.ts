@@ -8,7 +8,7 @@ import { below, nameOf, tidyPath, urlOf } from "../paths.ts";
 import { findFramework } from "../plain/frameworks.ts";
 import type { Generator, Likelihood, SiteFiles, SiteModel } from "../types.ts";
 import { Content, normalized, READABLE } from "./content.ts";
-import { dateSources } from "./frontmatter.ts";
+import { sourcesOf } from "./frontmatter.ts";
 import { generatedBy } from "./generated.ts";
 import { type Languages, readLanguages } from "./languages.ts";
 import { mountedPath, readMounts } from "./mounts.ts";
@@ -64,7 +64,8 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
   const headingHook = layouts.find((path) => nameOf(path).startsWith("render-heading."));
   const attribute = tableField(settings, "markup", "goldmark", "parser", "attribute");
   const dialect = { templates: shortcodes.scan, noHeadingAttributes: flagField(attribute, "title") === false };
-  const dates = dateSources(settings);
+  const dates = sourcesOf(settings).date;
+  const others = languages.main.taxonomies.filter((name) => name !== "tags" && name !== "series");
 
   return {
     folders: [...new Set([...content.mounts, ...served].map(({ source }) => source))],
@@ -108,9 +109,12 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
       if (headingHook && !files.read(headingHook)?.includes(".Anchor")) return "maybe";
       return target.document.templates.some((name) => shortcodes.mayMakeIds(name)) ? "maybe" : "no";
     },
+    language: languages.main.code,
     keys: {
       tags: ["tags", "params.tags"],
       series: ["series"],
+      taxonomies: Object.fromEntries(others.map((name) => [name, [name, `params.${name}`]])),
+      modified: "lastmod",
       slug: "slug",
       url: "url",
       aliases: "aliases",

@@ -1,7 +1,7 @@
 /** What each content file publishes. */
 import { posix } from "node:path";
 import { instant, isoDay } from "../../markup/dates/index.ts";
-import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
+import { listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document } from "../../markup/types.ts";
 import { below, extensionOf, folderOf, nameOf, type Url, urlOf } from "../paths.ts";
 import type { Listing, Page, Placement, Tree } from "../types.ts";
@@ -9,9 +9,10 @@ import { type Addressee, addressOf, dependsOnDate, isUgly, resourceFolder, subje
 import { ancestryOf, type Level, levelsOf } from "./ancestry.ts";
 import { anchorsOf } from "./anchors.ts";
 import { type Content, type ContentFile, logicalPath, normalized } from "./content.ts";
-import { dateSources, datingOf, isRendered, withCascade } from "./frontmatter.ts";
+import { datingOf, isRendered, sourcesOf, withCascade } from "./frontmatter.ts";
 import { type Language, makesKind } from "./languages.ts";
 import { namesOf } from "./refs.ts";
+import { visibilityOf } from "./visibility.ts";
 
 export class Placer {
   readonly #content: Content;
@@ -46,7 +47,7 @@ export class Placer {
       title: addressee.title,
       date: date && isoDay(date),
       time: date && instant(date, textField(language.settings, "timezone")),
-      draft: flagField(data, "draft") === true,
+      ...visibilityOf(data, addressee.basename, language.settings),
       kind: kind !== "page" ? "section" : section ? "post" : "page",
       section,
       tags: termsOf(data, "tags"),
@@ -77,7 +78,7 @@ export class Placer {
     const kind = type === "branch" ? branchKind : "page";
     const data = cascades.length > 0 ? withCascade(own, cascades, subjectOf({ kind, path, language })) : own;
     const basename = nameOf(path);
-    const { date, slug, unsure } = datingOf(data, basename, dateSources(language.settings));
+    const { date, slug, unsure } = datingOf(data, basename, sourcesOf(language.settings).date);
     const addressee: Addressee = {
       kind,
       path,

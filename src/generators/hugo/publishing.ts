@@ -1,5 +1,6 @@
+import { instant, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { applyEdits } from "../../markup/edit.ts";
-import { field, keyOf } from "../../markup/fields.ts";
+import { field, flagField, keyOf, textField } from "../../markup/fields.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
 import { type Fields, setFields } from "../../markup/frontmatter/write.ts";
 import { formatOf } from "../../markup/index.ts";
@@ -10,6 +11,7 @@ import { folderOf, sitePath } from "../paths.ts";
 import type { Publishing, SiteFiles } from "../types.ts";
 import { expandArchetype } from "./archetypes.ts";
 import type { Content } from "./content.ts";
+import { sourcesOf } from "./frontmatter.ts";
 import type { Language } from "./languages.ts";
 
 /** `archetypes` are the folders that may hold them, the site's own first. */
@@ -43,10 +45,22 @@ export function hugoPublishing(files: SiteFiles, content: Content, main: Languag
       };
     },
 
-    promote(_page, { frontmatter: { data } }, when) {
-      const fields: Fields = { draft: false, date: when };
-      // Hugo holds a page back until this date, whatever `date` says.
-      if (keyOf(data, "publishdate")) fields.publishdate = when;
+    promote(page, { frontmatter: { data } }, asked) {
+      const zone = textField(main.settings, "timezone");
+      // A bare day begins at midnight in the site's zone, which may be yet to come.
+      const midnight = instant({ ...asked, hour: 0, minute: 0, second: 0, offset: undefined }, zone);
+      const when = asked.hasTime && midnight > instant(asked) ? { ...asked, exact: true } : asked;
+      const sources = sourcesOf(main.settings);
+      const dateAt = (key: string): WrittenDate | undefined => parseDate(textField(data, key) ?? "");
+      const fields: Fields = { ...((page.draft || page.ignoredFlag) && { draft: false }) };
+      if (flagField(data, "published") === false) fields.published = undefined;
+      // Hugo holds a page back until the first of these that it has, whatever `date` says.
+      const held = sources.publishdate.filter((key) => (key !== "published" ? keyOf(data, key) : dateAt(key)));
+      for (const key of [...held, ...(keyOf(data, "date") || held.length === 0 ? ["date"] : [])]) fields[key] = when;
+      for (const key of sources.expirydate) {
+        const expiry = dateAt(key);
+        if (expiry && instant(expiry, zone) <= instant(when, zone)) fields[key] = undefined;
+      }
       return { fields };
     },
 

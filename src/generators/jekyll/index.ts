@@ -80,6 +80,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
       tags: ["tags", "tag"],
       series: ["series"],
       dates: ["date"],
+      modified: "last_modified_at",
       separator: /\s+/,
       slug: "slug",
       url: "permalink",

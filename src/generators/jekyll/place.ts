@@ -145,7 +145,11 @@ export class Placer {
       .split("-")
       .map((word) => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase())
       .join(" ");
-    page.draft ||= draft;
+    const isShown = (key: string): boolean => flagField(this.#site.data, key) === true;
+    page.draft = (page.draft && !isShown("unpublished")) || (draft && !isShown("show_drafts"));
+    page.shown = { from: isShown("future") ? undefined : page.time };
+    if (!page.draft && (draft || flagField(data, "published") === false))
+      page.ignoredFlag = { key: "published", why: `the site's settings have ${draft ? "show_drafts" : "unpublished"}` };
     page.kind = isPost ? "post" : collection;
     page.section = collection;
     if (isPost) page.names = [withoutExtension(inner), withoutExtension(above + inner), stem, `${page.date}-${slug}`];
@@ -173,6 +177,7 @@ export class Placer {
       urlFrom: "settings",
       ...titleAndDate(data, date, this.#site.zone),
       draft: flagField(data, "published") === false,
+      shown: {},
       kind: "page",
       section: "",
       tags: words(data, "tag", "tags"),

@@ -2,7 +2,7 @@ import { inZone, isoDay } from "../../markup/dates/index.ts";
 import { field } from "../../markup/fields.ts";
 import { toDrafts, toPosts } from "../common/folder-publishing.ts";
 import { pathLikePosts, slugLikePosts } from "../common/post-habits.ts";
-import { sitePath } from "../paths.ts";
+import { sitePath, stemOf } from "../paths.ts";
 import type { Publishing, SiteFiles } from "../types.ts";
 import { defaultsIn, type Jekyll } from "./settings.ts";
 
@@ -24,17 +24,19 @@ export function jekyllPublishing(files: SiteFiles, site: Jekyll): Publishing {
       const path = name ? sitePath(source, collectionsFolder, name) : pathLikePosts(request, folder);
       const layout = kind === "post" ? "post" : "page";
       const given = defaults(name ?? path, kind === "post" || kind === "page" ? `${kind}s` : kind).layout;
-      const exists = site.data.theme !== undefined || files.exists(sitePath(source, `_layouts/${layout}.html`));
+      const exists =
+        site.data.theme !== undefined ||
+        files.list(sitePath(source, "_layouts")).some((each) => stemOf(each) === layout);
       return { path, fields: { layout: exists && !given ? layout : undefined, title } };
     },
     promote(page, document, now, posts) {
-      const when = zone ? inZone(now, zone) : now;
+      const when = zone ? { ...inZone(now, zone), exact: now.exact } : now;
       // With no zone set, a time of day could fall on another day where the site is built.
       const date =
-        field(document.frontmatter.data, "date") === undefined
+        field(document.frontmatter.data, "date") === undefined && !(now.exact && zone)
           ? undefined
           : { ...when, hasTime: when.hasTime && zone !== undefined };
-      return toPosts(page, document, posts, (slug) => `${isoDay(when)}-${slug}`, date);
+      return toPosts(page, document, { posts, when, date }, (slug) => `${isoDay(when)}-${slug}`);
     },
     demote: toDrafts,
     bundle: () => undefined,

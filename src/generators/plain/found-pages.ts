@@ -10,6 +10,7 @@ import {
   guessAddress,
   ownAddress,
 } from "../common/any-page.ts";
+import type { Heeds } from "../common/draft-flags.ts";
 import { skim } from "../common/layouts.ts";
 import { dateInPath, isBundleIndex, partsOf } from "../common/parts.ts";
 import { fixedPrefix, tryPattern } from "../common/pattern.ts";
@@ -45,12 +46,14 @@ export class FoundPages {
   readonly #routeFor: (folder: string) => { route?: Route; tied: boolean };
   readonly #mirrorEnding: string | undefined;
   readonly #doubted: boolean;
+  readonly #heeds: Heeds;
   /** What follows the last part of a route's address. */
   readonly ending: string;
 
-  constructor(files: SiteFiles, project: Project) {
+  constructor(files: SiteFiles, project: Project, heeds: Heeds) {
     const { framework, settings, mirrored } = project;
     this.#project = project;
+    this.#heeds = heeds;
     this.#doubted = framework?.doubt?.test(settings) ?? false;
     this.ending = /trailingSlash\W+(true|always)/.test(settings) ? "/" : "";
     const [condition, other] = framework?.mirror?.otherEnding ?? [];
@@ -107,7 +110,7 @@ export class FoundPages {
     const hasFields = isDated || textField(data, "title") !== undefined;
     if (isProjectFile(path) && !hasFields) return undefined;
     const convention = this.#conventionFor(path);
-    const page = describePage(path, convention?.folder ?? this.#folderOf(path, isDated), data, document);
+    const page = describePage(path, convention?.folder ?? this.#folderOf(path, isDated), data, document, this.#heeds);
     const routed = this.#routedAddress(path);
     const mirrored = convention ? undefined : this.#mirroredAddress(page);
     const isContent = isPostWord(page.section) || convention !== undefined || path.startsWith("content/");

@@ -38,6 +38,8 @@ export interface Framework {
   doubt?: RegExp;
   /** The settings that give the site's base path, beside the path of its address. */
   base?: RegExp;
+  /** The key of the flag by which it holds back a draft. */
+  flag?: string;
   static: string[];
   output: string[];
   frontmatter?: "gray-matter" | "header";
@@ -51,6 +53,7 @@ const { byFile, byFolder } = ROUTE_FILES;
 export const FRAMEWORKS: Framework[] = [
   {
     name: "Quarto",
+    flag: "draft",
     markers: ["_quarto.yml", "_quarto.yaml"],
     mirror: { from: "", ending: ".html", skips: /(^|\/)_/ },
     static: [],
@@ -58,6 +61,7 @@ export const FRAMEWORKS: Framework[] = [
   },
   {
     name: "MkDocs",
+    flag: "draft",
     markers: ["mkdocs.yml", "mkdocs.yaml"],
     mirror: {
       from: "docs",
@@ -90,6 +94,7 @@ export const FRAMEWORKS: Framework[] = [
   },
   {
     name: "Docusaurus",
+    flag: "draft",
     markers: scripts("docusaurus.config"),
     routes: { "src/pages": byFile },
     conventions: [
@@ -108,6 +113,7 @@ export const FRAMEWORKS: Framework[] = [
   },
   {
     name: "Pelican",
+    flag: "status",
     markers: ["pelicanconf.py", "publishconf.py"],
     conventions: [
       { folder: "content/pages", patterns: ["/pages/:slugortitle.html"], setting: /^PAGE_URL *= *(["'][^"'\n]*)/m },

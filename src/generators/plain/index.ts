@@ -6,6 +6,7 @@ import { listField } from "../../markup/fields.ts";
 import type { Data, Dialect, Document } from "../../markup/types.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { bundleGovernedBy, COMMA, inBundle, isSource } from "../common/any-page.ts";
+import { heeding } from "../common/draft-flags.ts";
 import { flagPublishing } from "../common/flag-publishing.ts";
 import { layoutIds, skim } from "../common/layouts.ts";
 import { imageFileStyle, underBase } from "../common/links.ts";
@@ -17,6 +18,7 @@ import { below, folderOf, nameOf, type SitePath, sitePath, type Url, urlOf } fro
 import type { Generator, Listing, Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
 import { anchorsOf, joinWords, mayMakeAnchor, mayMakeAnyAnchor } from "./anchors.ts";
 import { isBlog, loosePosts, MARKERS, PROJECT_MARKERS } from "./detect.ts";
+import { projectHeeds } from "./drafts.ts";
 import { FoundPages } from "./found-pages.ts";
 import { kindPage } from "./kind-pages.ts";
 import { isEntryKind, kindAt, kindsOf } from "./kinds.ts";
@@ -35,7 +37,8 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
   const { framework, isPlain, searches, origin, base, served, mirrored } = project;
   const kinds = kindsOf(settings);
   const held = Object.values(kinds).filter(({ name }) => isPlain || name in settings.kinds);
-  const found = new FoundPages(files, project);
+  const heeds = heeding(settings.heedsDraft, projectHeeds(files, project));
+  const found = new FoundPages(files, project, heeds);
   const tagUrl = settings.tagUrl ?? (isPlain ? "/blog/tags/:slug/" : undefined);
   const used = [...held.map(({ folder }) => folder), ...served.map(([folder]) => folder)];
   const templates = new Set(held.map(({ template }) => template));
@@ -132,6 +135,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
     // A learned `:slug` has no date in it.
     kindAt: (folder) => held.find((kind) => kind.folder === folder && needsDate(kind.file))?.name,
     label: framework?.name,
+    hideout: !isPlain && !(framework?.mirror && !framework.isCode && mirrored === ""),
     keys: { tags: ["tags"], series: ["series"], dates: ["date"], separator: COMMA, url: "permalink", ownSlug: "slug" },
     publishing: isPlain
       ? plainPublishing(files, settings, kinds)
@@ -140,6 +144,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
             settings.kinds[kind]?.folder ??
             sitePath(usualFolder, kind === "post" ? "posts" : kind === "page" ? "" : kind),
           dates: ["date"],
+          heeds,
           images: sitePath(served[0]?.[0] ?? "", "images"),
         }),
     unmodelled: [`Pages that the generator makes by itself, such as archives: list them as "generated" in blog.toml.`],

@@ -6,7 +6,7 @@ import type { BlogSettings } from "../blog-settings.ts";
 import { fromTemplate } from "../common/new-file.ts";
 import type { Parts } from "../common/parts.ts";
 import { fillPattern, needsDate } from "../common/pattern.ts";
-import { homeOf, isIndex } from "../common/post-habits.ts";
+import { commonest, folderAt, homeOf, isIndex } from "../common/post-habits.ts";
 import { prevailingSeparator, slugFromTitle } from "../common/slugs.ts";
 import { extensionOf, folderOf, nameOf, type SitePath, sitePath } from "../paths.ts";
 import type { Page, Publishing, SiteFiles } from "../types.ts";
@@ -29,6 +29,8 @@ export function plainPublishing(files: SiteFiles, settings: BlogSettings, kinds:
   return {
     kinds: Object.keys(kinds).filter((name) => name !== "draft"),
 
+    keepsLocalDay: true,
+
     draft({ title, kind: name, now, extension, posts }) {
       const isPost = name === "post" || name === kinds.post.folder;
       const kind = isPost
@@ -50,9 +52,15 @@ export function plainPublishing(files: SiteFiles, settings: BlogSettings, kinds:
       const fields: Fields = {};
       if (flagField(data, "draft")) fields.draft = false;
       if (field(data, "date") !== undefined) fields.date = when;
-      else if (!needsDate(kinds.post.file)) fields.date = { ...when, hasTime: false };
-      const slug = page.title ? slugFor(page.title, posts) : readName(page.path).slug;
-      return { moveTo: pathFor(kinds.post, { slug, date: () => when }, endingOf(page)), fields };
+      const slug = page.title && page.draft ? slugFor(page.title, posts) : readName(page.path).slug;
+      // Where `blog.toml` gives no pattern for their names, posts are named like the others.
+      const others = posts.filter(({ draft }) => !draft);
+      const isUndated = !settings.kinds.post?.file && commonest(others.map(({ path }) => !readName(path).date));
+      const kind = isUndated ? { ...kinds.post, file: ":slug" } : kinds.post;
+      const usual = commonest(others.map(({ path }) => folderAt(homeOf(path).folder, when)));
+      const folder = settings.kinds.post?.file || !/\/\d{4}\b/.test(usual ?? "") ? kind.folder : (usual ?? "");
+      if (!needsDate(kind.file)) fields.date ??= { ...when, hasTime: false };
+      return { moveTo: pathFor({ ...kind, folder }, { slug, date: () => when }, endingOf(page)), fields };
     },
 
     demote(page) {

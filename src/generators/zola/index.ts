@@ -1,6 +1,7 @@
 import { listField, textField } from "../../markup/fields.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
+import { DRAFT } from "../common/draft-flags.ts";
 import { flagPublishing } from "../common/flag-publishing.ts";
 import { matchesGlob } from "../common/glob.ts";
 import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
@@ -66,10 +67,12 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     urlOf(base, code, ""),
     ...placer.taxonomies(code).map(({ url }) => url),
   ]);
+  const others = placer.taxonomies("").filter(({ name }) => name !== "tags" && name !== "series");
   const publishing = flagPublishing({
     folderOf: (kind) => sitePath("content", kind === "page" ? "" : kind === "post" ? "blog" : kind),
     dates: ["date"],
     images: "static/images",
+    heeds: (flag) => (flag === DRAFT ? "yes" : "no"),
   });
 
   return {
@@ -110,10 +113,13 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
         return "yes";
       return templates.length > 0 || headings.some(({ text }) => isGuessed(text)) ? "maybe" : "no";
     },
+    language: "",
     keys: {
       tags: ["taxonomies.tags"],
       series: ["taxonomies.series"],
+      taxonomies: Object.fromEntries(others.map(({ name }) => [name, [`taxonomies.${name}`]])),
       dates: ["date"],
+      modified: "updated",
       slug: "slug",
       url: "path",
       aliases: "aliases",

@@ -105,6 +105,7 @@ export class Placer {
       url,
       ...titleAndDate(data, date),
       draft,
+      shown: {},
       kind: isSection ? "section" : parent || date ? "post" : "page",
       section: parent.split("/")[0] ?? "",
       tags: listField(terms, "tags"),

@@ -29,14 +29,14 @@ export function isoTime(date: WrittenDate): string {
 export function spellLike(date: WrittenDate, example: string): string {
   const clock = `${padded(date.hour)}:${padded(date.minute)}`;
   const [stamp, open, weekday, time, close] = ORG_STAMP.exec(example.trim()) ?? [];
-  if (stamp && !(time && date.offset !== undefined)) {
+  if (stamp && !date.exact && !(time && date.offset !== undefined)) {
     const name = weekday ? ` ${WEEKDAYS[wallClock(date).getUTCDay()]}` : "";
     return `${open}${isoDay(date)}${name}${time ? ` ${clock}` : ""}${close}`;
   }
   const [shape, dash = "-", joint, seconds, fraction = "", zone = ""] = ISO_LIKE.exec(example.trim()) ?? [];
   if (!shape) return date.hasTime ? isoTime(date) : isoDay(date);
   const day = isoDay(date).replaceAll("-", dash);
-  if (!joint) return day;
+  if (!joint) return date.exact ? isoTime(date) : day;
   const offset = offsetLike(date.offset, zone);
   // Few readers accept an offset straight after the minutes.
   const rest = seconds || (offset && !zone) ? `:${padded(date.second)}${fraction.replace(/\d/g, "0")}` : "";

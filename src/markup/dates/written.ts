@@ -9,6 +9,8 @@ export interface WrittenDate {
   /** Minutes east of UTC. */
   offset?: number;
   hasTime: boolean;
+  /** Its time of day is written even in place of a bare day. */
+  exact?: boolean;
 }
 
 /** The date's clock reading, taken as UTC. */

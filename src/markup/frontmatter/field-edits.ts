@@ -5,7 +5,7 @@ import { lineEnd, lineStart } from "../lines.ts";
 import type { Edit } from "../types.ts";
 import type { Block } from "./block.ts";
 import type { FieldPlace } from "./locate.ts";
-import { type FieldValue, isUnquoted, spellField, spellText, spellValue } from "./spell.ts";
+import { type FieldValue, isDate, isUnquoted, spellField, spellText, spellValue } from "./spell.ts";
 
 function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text };
@@ -26,7 +26,13 @@ function append(text: string, { syntax }: Block, { items, valueSpan }: FieldPlac
   return insertion(nextLine(text, last.end), spelled.map((item) => `${lead}${item}\n`).join(""));
 }
 
-function respellDate(date: WrittenDate, { language }: Block, old: string, quote: string): string {
+/** `old` is the date that this takes after, and `quote` its quotation mark. */
+export function respellDate(
+  date: WrittenDate,
+  { language }: Pick<Block, "language">,
+  old: string,
+  quote: string,
+): string {
   const spelled = date.hasTime ? spellLike(date, old) : isoDay(date);
   if (quote || language === "json") return `${quote || '"'}${spelled}${quote || '"'}`;
   // TOML's own dates have no space before the offset.
@@ -47,8 +53,9 @@ export function replaceField(text: string, block: Block, place: FieldPlace, valu
       return { ...valueSpan, text: value.map((item) => `- ${spellText(item, syntax)}`).join(`\n${indent}`) };
     }
   }
-  const isDate = typeof value === "object" && !Array.isArray(value);
-  const written = isDate ? respellDate(value, block, items[0]?.value ?? "", quote) : spellValue(value, syntax, quote);
+  const written = isDate(value)
+    ? respellDate(value, block, items[0]?.value ?? "", quote)
+    : spellValue(value, syntax, quote);
   const afterKey = { start: keySpan.end, end: valueSpan.end };
   if (syntax === "org" && Array.isArray(value)) return { ...afterKey, text: `[]: ${written}` };
   if (inLines) return { ...afterKey, text: `: ${written}` };

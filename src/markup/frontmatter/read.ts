@@ -6,6 +6,7 @@ import { exportedData } from "./exported.ts";
 import { grayMatterBlock } from "./gray-matter.ts";
 import { headerData } from "./header.ts";
 import { orgData, orgKeywords } from "./org-keywords.ts";
+import { quotedIn } from "./typed.ts";
 
 function whyIgnored(text: string): string {
   return /^\s/.test(text) ? "it does not begin on the first line" : "it does not begin with a line of three hyphens";
@@ -21,6 +22,8 @@ function readBlock(text: string, block: Block): Frontmatter {
     const { source, shift } = sourceOf(text, block);
     const { data, flaw } = parseData(source, language);
     frontmatter.data = data;
+    const quoted = quotedIn(source);
+    if (quoted.length > 0) frontmatter.quoted = quoted;
     if (flaw) frontmatter.flaw = { message: flaw.message, span: shifted(flaw.span, shift) };
   }
   if (block.unclosed) frontmatter.flaw = block.unclosed;

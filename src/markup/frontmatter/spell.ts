@@ -2,7 +2,16 @@
 import { isoDay, isoTime, type WrittenDate } from "../dates/index.ts";
 import type { FrontmatterSyntax } from "../types.ts";
 
-export type FieldValue = string | boolean | string[] | WrittenDate;
+/** A value as it is to stand in the file. In YAML it may begin on the next line. */
+export interface Spelled {
+  spelled: string;
+}
+
+export type FieldValue = string | boolean | string[] | WrittenDate | Spelled;
+
+export function isDate(value: FieldValue | undefined): value is WrittenDate {
+  return typeof value === "object" && "year" in value;
+}
 
 /** Begins with a letter, so that no version of YAML reads it as a number or a date. */
 const PLAIN = /^\p{L}(?:[\p{L}\p{N}\p{M} _.'/()+!?&-]*[\p{L}\p{N}\p{M}.)+!?])?$/u;
@@ -38,6 +47,7 @@ export function spellValue(value: FieldValue, syntax: FrontmatterSyntax, quote =
     if (syntax === "header") return items.join(", ");
     return syntax === "org" ? items.join(" ") : `[${items.join(", ")}]`;
   }
+  if (!isDate(value)) return value.spelled;
   const date = value.hasTime ? isoTime(value) : isoDay(value);
   return syntax === "json" ? `"${date}"` : date;
 }
@@ -49,5 +59,5 @@ export function spellField(key: string, value: FieldValue, syntax: FrontmatterSy
   if (syntax === "header") return `${key}: ${spellValue(value, syntax)}`.trimEnd();
   if (syntax !== "yaml" && syntax !== "json") return `${key} = ${spellValue(value, syntax)}`;
   const written = rest.length > 0 ? `{ ${spellField(rest.join("."), value, syntax)} }` : spellValue(value, syntax);
-  return syntax === "json" ? `"${first}": ${written}` : `${key.split(".")[0]}: ${written}`;
+  return syntax === "json" ? `"${first}": ${written}` : `${first}:${/^\n|^$/.test(written) ? "" : " "}${written}`;
 }

@@ -7,7 +7,7 @@ import { type Block, findBlock } from "./block.ts";
 import { addField, removeField, replaceField } from "./field-edits.ts";
 import { locateFields } from "./locate.ts";
 import { readFrontmatter } from "./read.ts";
-import { type FieldValue, spellField } from "./spell.ts";
+import { type FieldValue, isUnquoted, spellField } from "./spell.ts";
 
 export type { FieldValue } from "./spell.ts";
 
@@ -23,11 +23,39 @@ const FENCES: Record<FrontmatterSyntax, [string, string]> = {
   header: ["", ""],
 };
 
+type Entry = [key: string, value: FieldValue];
+
+/** The entries by the first part of their keys: each has a value, or the entries of a table. */
+function grouped(entries: Entry[]): [key: string, content: FieldValue | { table: Entry[] }][] {
+  return [...new Set(entries.map(([key]) => key.split(".")[0] ?? ""))].map((name) => {
+    const table = entries.flatMap(([key, value]): Entry[] =>
+      key.startsWith(`${name}.`) ? [[key.slice(name.length + 1), value]] : [],
+    );
+    return [name, entries.find(([key]) => key === name)?.[1] ?? { table }];
+  });
+}
+
+function linesOf(entries: Entry[], syntax: FrontmatterSyntax, above = ""): string[] {
+  if (isUnquoted(syntax)) return entries.map(([key, value]) => spellField(key, value, syntax));
+  const [lines, tables]: [string[], string[]] = [[], []];
+  for (const [key, content] of grouped(entries)) {
+    if (typeof content !== "object" || !("table" in content)) {
+      lines.push(spellField(key, content, syntax));
+      continue;
+    }
+    const inner = linesOf(content.table, syntax, `${above}${key}.`);
+    const indented = inner.join(syntax === "json" ? ",\n" : "\n").replace(/^/gm, "  ");
+    if (syntax === "yaml") lines.push(`${key}:\n${indented}`);
+    else if (syntax === "json") lines.push(`"${key}": {\n${indented}\n}`);
+    else tables.push("", `[${above}${key}]`, ...inner);
+  }
+  return [...lines, ...tables];
+}
+
 export function writeFrontmatter(fields: Fields, syntax: FrontmatterSyntax): string {
-  const lines = Object.entries(fields).flatMap(([key, value]) =>
-    value === undefined ? [] : spellField(key, value, syntax),
-  );
-  const content = syntax === "json" ? lines.map((line) => `  ${line}`).join(",\n") : lines.join("\n");
+  const entries = Object.entries(fields).filter((entry): entry is Entry => entry[1] !== undefined);
+  const lines = linesOf(entries, syntax);
+  const content = syntax === "json" ? lines.join(",\n").replace(/^(?=.)/gm, "  ") : lines.join("\n");
   return FENCES[syntax].join(content && `${content}\n`);
 }
 

@@ -10,11 +10,10 @@ import { planImage } from "../../features/change/insert-image.ts";
 import { slugOf } from "../../features/change/page-files.ts";
 import { planRename } from "../../features/change/rename.ts";
 import { headingAt, planHeadingRename } from "../../features/change/rename-heading.ts";
-import { planTagRename, splitTagPair } from "../../features/change/rename-tag.ts";
+import { planTagRename, splitTagPair, termName, termNames } from "../../features/change/rename-tag.ts";
 import { subjectAt } from "../../features/subject.ts";
 import { stemOf } from "../../generators/paths.ts";
 import { toSitePath } from "../../site/disk/scan.ts";
-import { tagsOf } from "../../site/terms.ts";
 import { applyInEditor } from "../apply.ts";
 import type { Area } from "../area.ts";
 import { clipboardImage } from "../clipboard.ts";
@@ -42,7 +41,7 @@ async function current(context: Context, { what }: { what: What }): Promise<stri
   if (what === "heading")
     return view.document.headings[headingAt(view, view.lines.offset(context.cursor()))]?.raw ?? "";
   const subject = subjectAt(site, view, context.cursor());
-  return subject?.kind === "tag" ? `${subject.name} ` : "";
+  return subject?.kind === "term" ? `${termName(subject.taxonomy, subject.name)} ` : "";
 }
 
 async function insertImage(context: Context, { source, name, cwd }: { source?: string; name?: string; cwd: string }) {
@@ -113,7 +112,7 @@ export const changes: Area = {
     "changes.interrupted": ({ live: { root } }) => ({ root, summary: new Journal(root).interrupted()?.summary }),
     "changes.recover": ({ live: { root } }, { direction }: { direction: "finish" | "roll-back" }) =>
       recover({ root, journal: new Journal(root) }, direction),
-    "changes.tags": async (context) => [...tagsOf(await context.settled()).keys()],
+    "changes.tags": async (context) => termNames(await context.settled()),
     "changes.image": insertImage,
   },
 };

@@ -1,9 +1,12 @@
 import { BlogError } from "../../base/errors.ts";
+import { bufferEdits } from "../../edits/buffers.ts";
 import { Journal } from "../../edits/journal.ts";
 import type { Plan } from "../../edits/plan.ts";
 import { planInit } from "../../features/change/init.ts";
-import { creatableKinds, planNewPage } from "../../features/change/new-page.ts";
-import { planDemotion, planPromotion, whenOf } from "../../features/change/publish.ts";
+import { modifiedEdits } from "../../features/change/modified.ts";
+import { creatableKinds, planNewPage, sectionChoices, type Wish } from "../../features/change/new-page.ts";
+import { planDemotion, planPromotion } from "../../features/change/publish.ts";
+import { whenOf } from "../../features/change/when.ts";
 import { localNow } from "../../markup/dates/index.ts";
 import { applyInEditor } from "../apply.ts";
 import type { Area } from "../area.ts";
@@ -16,13 +19,13 @@ async function planTransition(context: Context, { direction, date }: Direction):
   const view = context.view();
   if (!view) throw new BlogError("this buffer is not a post or a draft of the blog");
   return direction === "promote"
-    ? planPromotion(site, view, whenOf(date), new Journal(site.root).titleOf(view.page.path))
+    ? planPromotion(site, view, whenOf(date), new Journal(site.root).pastOf(view.page.path))
     : planDemotion(site, view);
 }
 
 export const drafts: Area = {
   commands: [
-    { name: "BlogNewDraft", description: "Start a draft", handler: "drafts.new", nargs: "*" },
+    { name: "BlogNewDraft", description: "Start a draft", handler: "drafts.new", nargs: "*", complete: "drafts.flags" },
     {
       name: "BlogPromoteDraft",
       description: "Save this draft and publish it",
@@ -52,9 +55,15 @@ export const drafts: Area = {
     "drafts.init": async (context) => applyInEditor(context, planInit(await context.settled())),
     /** Fails outside a blog, so that nobody is asked for a title in vain. */
     "drafts.root": (context) => context.live.root,
+    "drafts.sections": async (context) => sectionChoices(await context.settled()),
+    "drafts.modified": async (context) => {
+      const site = await context.settled();
+      const view = context.view();
+      return view ? bufferEdits(view.lines.text, modifiedEdits(site, view, localNow())) : [];
+    },
     "drafts.kinds": async (context) => creatableKinds(await context.settled()),
-    "drafts.new": async (context, { title, kind, bundle }: { title: string; kind: string; bundle?: boolean }) =>
-      applyInEditor(context, planNewPage(await context.settled(), { title, kind, bundle, now: localNow() })),
+    "drafts.new": async (context, { title, kind, bundle, format }: Omit<Wish, "now">) =>
+      applyInEditor(context, planNewPage(await context.settled(), { title, kind, bundle, format, now: localNow() })),
     /** Fails as the transition would, so that the wrong buffer is not saved. */
     "drafts.rehearse": async (context, params: Direction) => (await planTransition(context, params)).notes,
     "drafts.transition": async (context, params: Direction) =>

@@ -24,7 +24,7 @@ async function answer(context: Context, { partial }: Search, find: (site: Site) 
 }
 
 function inScope(site: Site, { filter, listing }: Scope): ((page: Page) => boolean) | undefined {
-  if (listing === undefined) return filter === undefined ? undefined : passing(site, parseQuery(filter).filters);
+  if (listing === undefined) return filter === undefined ? undefined : passing(site, parseQuery(site, filter).filters);
   const members = site.addresses.group(listing)?.members;
   return (page) => members?.has(page.path) ?? false;
 }

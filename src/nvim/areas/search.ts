@@ -41,7 +41,7 @@ async function withMeaning(
 async function searchRows(context: Context, question: Question) {
   const site = await context.settled();
   const index = await TextIndex.of(site);
-  const { words, filters } = parseQuery(question.query);
+  const { words, filters } = parseQuery(site, question.query);
   const texts = (): string[] => (words.length > 0 ? [words.join(" ")] : []);
   const hits = await withMeaning(
     context,
@@ -50,7 +50,7 @@ async function searchRows(context: Context, question: Question) {
     texts,
     passing(site, filters),
   );
-  const groups = termsOfQuery(index, question.query);
+  const groups = termsOfQuery(site, index, question.query);
   const rows = hits.map(({ page }): Row => {
     const { line, column, snippet } = snippetOf(site, page, groups);
     const cells = [labelOf(page), snippet].map(oneLine);
@@ -62,7 +62,7 @@ async function searchRows(context: Context, question: Question) {
 async function relatedRows(context: Context, question: Question) {
   const site = await context.settled();
   const index = await TextIndex.of(site);
-  const { words, filters } = parseQuery(question.query);
+  const { words, filters } = parseQuery(site, question.query);
   const text = words.length > 0 ? words.join(" ") : question.selection;
   const view = text === undefined ? context.page() : context.view();
   const passes = passing(site, filters);

@@ -5,6 +5,7 @@ import picomatch from "picomatch";
 import { BlogError } from "../../base/errors.ts";
 import { readBlogSettings } from "../../generators/blog-settings.ts";
 import { addedByScripts } from "../../generators/common/build-scripts.ts";
+import { withHideout } from "../../generators/common/hideout.ts";
 import { withOverrides } from "../../generators/common/overrides.ts";
 import { readRedirects } from "../../generators/common/redirects.ts";
 import { generators } from "../../generators/index.ts";
@@ -61,7 +62,9 @@ export function openSetup(root: string, files: SiteFiles = new SettingsFiles(roo
   const generator = generators.find(({ name }) => name === settings.generator) ?? detect(root);
   if (!generator) throw new BlogError(`${root}: no blog found here`);
   const own = generator.open(files, settings);
-  const model = withOverrides(own, generator.name === "plain" ? { ...settings, ...READ_BY_PLAIN } : settings);
+  const model = withHideout(
+    withOverrides(own, generator.name === "plain" ? { ...settings, ...READ_BY_PLAIN } : settings),
+  );
   const checks = settings.checks.map((each) => ({ ...each, fits: matcher([each.paths ?? "**"]) }));
   const ignored = matcher(settings.ignore);
   const generated = matcher(settings.generated);

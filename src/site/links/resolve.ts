@@ -155,7 +155,7 @@ function modelledLikelihood(site: Site, url: Url, style: LinkStyle): Likelihood 
   if (likelihood !== "no") return likelihood;
   if (site.derived(unknownPrefixes).some((prefix) => mayHold(site, prefix, url))) return "maybe";
   if (site.setup.scripted(url) && !site.addresses.isLike("post", url)) return "maybe";
-  if (site.addresses.isLikePosts(url) && site.derived(formerAddresses).has(canonical(url))) return "maybe";
+  if (site.addresses.isLikePosts(url) && site.derivedFromFields(formerAddresses).has(canonical(url))) return "maybe";
   return style.name === "full" && !site.addresses.usesFolderOf(url) ? "maybe" : "no";
 }
 
