@@ -295,6 +295,8 @@ export interface SiteModel {
   language?: string;
   /** The build never reads `drafts/` at the site's root: see common/hideout.ts. */
   hideout?: boolean;
+  /** The generator fails on most keys that have an empty text. */
+  refusesBlanks?: boolean;
   schemaAt?(path: SitePath): FieldSchema | undefined;
   keys: Keys;
   publishing: Publishing;

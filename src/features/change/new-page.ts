@@ -1,13 +1,16 @@
 import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
 import { planOf } from "../../edits/plan.ts";
+import { isStock } from "../../generators/common/new-file.ts";
 import { commonest, HIDEOUT, SAMPLE } from "../../generators/common/post-habits.ts";
 import { extensionOf, sitePath } from "../../generators/paths.ts";
 import type { DraftRequest, NewFile, Page } from "../../generators/types.ts";
 import type { WrittenDate } from "../../markup/dates/index.ts";
+import { applyEdits } from "../../markup/edit.ts";
+import { fieldAt } from "../../markup/fields.ts";
 import { locateFields } from "../../markup/frontmatter/locate.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
-import { writeFrontmatter } from "../../markup/frontmatter/write.ts";
+import { setFields, writeFrontmatter } from "../../markup/frontmatter/write.ts";
 import { formatOf } from "../../markup/index.ts";
 import { Lines } from "../../markup/lines.ts";
 import type { Link } from "../../markup/types.ts";
@@ -21,6 +24,7 @@ import { claimPage } from "../free-address.ts";
 import { newFields } from "../siblings/fields.ts";
 import { sampleSiblings } from "../siblings/samples.ts";
 import { activeSections, defaultKind, siblingsOf } from "../siblings/sections.ts";
+import type { Newcomer } from "../siblings/values.ts";
 import { writingHabits } from "../writing-habits.ts";
 
 export interface Wish extends Pick<DraftRequest, "title" | "kind" | "now" | "bundle"> {
@@ -72,9 +76,21 @@ function headingLike(site: Site, siblings: Page[], title: string, path: string):
   return isUsual ? `# ${title.replace(/[\\`*_{}[\]<>#]/g, "\\$&")}\n\n` : "";
 }
 
+/** A template is the site's own word on its pages, unless it is the one that came with the generator. */
+function filledOut(newcomer: Omit<Newcomer, "syntax">, text: string, siblings: Page[]): string {
+  const format = formatOf(newcomer.path)?.name ?? "markdown";
+  const { syntax, data } = readFrontmatter(text, format);
+  if (!syntax || !isStock(text, newcomer.path)) return text;
+  const fields = newFields({ ...newcomer, syntax }, sampleSiblings(newcomer.site, siblings, syntax), {}, []);
+  const added = Object.entries(fields).filter(
+    ([key, value]) => value !== undefined && fieldAt(data, key) === undefined,
+  );
+  return applyEdits(text, setFields(text, format, Object.fromEntries(added)));
+}
+
 function textOf(site: Site, file: NewFile, { title, now }: Wish, siblings: Page[]): string {
   const { path } = file;
-  if ("text" in file) return withBody(file.text, path, "");
+  if ("text" in file) return withBody(filledOut({ site, path, title, now }, file.text, siblings), path, "");
   const alike = siblings.filter((page) => extensionOf(page.path) === extensionOf(path));
   const { syntax } = writingHabits(site, extensionOf(path), alike.length > 0 ? alike : undefined);
   const page = site.wouldPublish(path, writeFrontmatter(file.fields, syntax));
@@ -95,7 +111,9 @@ export function planNewPage(site: Site, wish: Wish): Plan {
   const kind = [asked, `${asked}s`].find((each) => known.includes(each)) ?? asked;
   const posts = siblingsOf(site, kind);
   const usual = writingHabits(site, undefined, posts.length > 0 ? posts : undefined).extension;
-  const extension = wish.format ? `.${wish.format.replace("djot", "dj")}` : usual;
+  const extension = wish.format
+    ? `.${wish.format.replace("djot", "dj")}`
+    : (commonest(posts.map(({ path }) => extensionOf(path)).filter((each) => each.toLowerCase() === usual)) ?? usual);
   const sample = posts[0] ? site.fieldsOf(posts[0]) : {};
   const file = site.model.publishing.draft({ ...wish, title, kind, extension, posts, sample });
   const text = textOf(site, file, { ...wish, title }, posts);
@@ -118,9 +136,11 @@ export function planNewPage(site: Site, wish: Wish): Plan {
       : []),
   ];
   const goesLive = !isHidden && (file.exposed || (page?.kind === "post" && !page.draft));
-  const warnings = goesLive
-    ? ["Nothing in this site is known to hold it back: it will go live with the next build"]
-    : undefined;
+  const isScripted = posts.length > 0 && posts.slice(0, 2).every((post) => site.summary(post.path)?.frontmatter.script);
+  const warnings = [
+    ...(goesLive ? ["Nothing in this site is known to hold it back: it will go live with the next build"] : []),
+    ...(isScripted ? [`Its siblings give their fields in code, which is not copied: see ${posts[0]?.path}`] : []),
+  ];
   return planOf(`Created ${path}`, {
     creates: [{ path, text }],
     notes,

@@ -3,6 +3,7 @@ import { fieldAt } from "../../markup/fields.ts";
 import { locateFields } from "../../markup/frontmatter/locate.ts";
 import { rulesAt, schemasOf } from "../../site/schemas.ts";
 import type { Site, View } from "../../site/site.ts";
+import { taxonomyAt } from "../../site/terms.ts";
 import { problemsIn } from "../diagnostics/index.ts";
 import { sampleSiblings } from "../siblings/samples.ts";
 import { siblingsOfPage } from "../siblings/sections.ts";
@@ -30,7 +31,10 @@ function emptyFields(site: Site, { page, document, lines }: View): { offset: num
       above.length > 0 ? rulesAt(schema, above.toReversed().join(".")) : schema.rules,
     );
     const filled = (byKey.get(key.toLowerCase()) ?? []).filter(({ value }) => !isEmpty(value)).length;
-    return tables.some(({ required }) => required?.includes(name)) || (count >= 3 && filled === count);
+    return (
+      tables.some(({ required }) => required?.includes(name)) ||
+      (count >= 3 && filled === count && !taxonomyAt(site, key) && !Array.isArray(fieldAt(data, key)))
+    );
   };
   return empty
     .filter(({ key }) => isRequired(key))

@@ -1,36 +1,52 @@
 /** Which pages a new one takes after. */
 import { BlogError } from "../../base/errors.ts";
+import { dateInPath } from "../../generators/common/parts.ts";
 import { isPostWord } from "../../generators/common/post-folders.ts";
-import { SAMPLE } from "../../generators/common/post-habits.ts";
 import type { Page } from "../../generators/types.ts";
+import { instant, isoDay } from "../../markup/dates/index.ts";
 import type { Site } from "../../site/site.ts";
 import { DECAY, postsOf } from "../writing-habits.ts";
 
 /** A section that weighs less than this share of the main one is not written in these days. */
 const ACTIVE = 0.15;
+/** Two years, before the newest post. */
+const LATELY = 2 * 365 * 24 * 3600_000;
 
 function preferring(pages: Page[], test: (page: Page) => boolean): Page[] {
   const passing = pages.filter(test);
   return passing.length > 0 ? passing : pages;
 }
 
+/** Some sites have a post's date in its address alone. */
+function dated(pages: Page[]): Page[] {
+  if (pages.filter(({ date }) => date).length * 2 >= pages.length) return pages;
+  const all = pages.map((page) => {
+    const date = page.date ? undefined : dateInPath(page.url);
+    return date ? { ...page, date: isoDay(date), time: instant(date) } : page;
+  });
+  return all.sort((one, other) => (other.time ?? 0) - (one.time ?? 0));
+}
+
 /** The published ones in the main language, where there are such. */
 function representative(site: Site, pages: Page[]): Page[] {
   const inMain = preferring(pages, ({ language }) => language === site.model.language);
-  return preferring(inMain, ({ draft }) => !draft);
+  return dated(preferring(inMain, ({ draft }) => !draft));
 }
 
-/** The sections that get dated posts these days, the main one first. */
+/** The sections that get dated posts these days, the main one first. One that is named as posts are comes before the others. */
 export function activeSections(site: Site): string[] {
-  const posts = representative(
-    site,
-    preferring(postsOf(site), ({ date }) => date !== undefined),
-  );
+  const posts = preferring(representative(site, postsOf(site)), ({ date }) => date !== undefined);
   const weights = new Map<string, number>();
-  for (const [rank, { section }] of posts.slice(0, 10 * SAMPLE).entries())
-    weights.set(section, (weights.get(section) ?? 0) + DECAY ** rank * (isPostWord(section) ? 2 : 1));
-  const ranked = [...weights].sort((one, other) => other[1] - one[1]);
-  return ranked.filter(([, weight]) => weight >= ACTIVE * (ranked[0]?.[1] ?? 0)).map(([section]) => section);
+  for (const [rank, { section }] of posts.entries()) weights.set(section, (weights.get(section) ?? 0) + DECAY ** rank);
+  const lately = (posts[0]?.time ?? 0) - LATELY;
+  const named = new Set(
+    posts.filter(({ section, time = 0 }) => time >= lately && isPostWord(section)).map(({ section }) => section),
+  );
+  const most = Math.max(...weights.values());
+  return [...weights]
+    .filter(([section, weight]) => named.has(section) || weight >= ACTIVE * most)
+    .sort(([one, its], [other, theirs]) => Number(named.has(other)) - Number(named.has(one)) || theirs - its)
+    .map(([section]) => section);
 }
 
 /** The pages of a kind or a section, newest first. */

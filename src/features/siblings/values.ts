@@ -1,10 +1,11 @@
 /** The value that a new page gets for a key of its siblings: agreed on, derived, or left empty. */
 import { posix } from "node:path";
+import { isPostWord } from "../../generators/common/post-folders.ts";
 import { commonest, DATE_PREFIX, homeOf, redated } from "../../generators/common/post-habits.ts";
 import { extensionOf, folderOf, isImage, type SitePath } from "../../generators/paths.ts";
 import { isoDay, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { respellDate } from "../../markup/frontmatter/field-edits.ts";
-import { type FieldValue, isUnquoted, spellText } from "../../markup/frontmatter/spell.ts";
+import { type FieldValue, spellText } from "../../markup/frontmatter/spell.ts";
 import { typeOfPlain } from "../../markup/frontmatter/typed.ts";
 import type { FrontmatterSyntax } from "../../markup/types.ts";
 import type { Site } from "../../site/site.ts";
@@ -26,11 +27,13 @@ const STRUCTURAL = /(^|\.)(layout|template|templatekey|type|lang|language|locale
 const CONSTANT = /(^|\.)(authors?)(\.|$)/i;
 /** However many siblings have the same, it is their own text. */
 const PROSE = /(^|\.)(description|summary|excerpt|subtitle|abstract|series)$/i;
-/** What belongs to one page alone, and what programs fill in. */
-const NOT_INHERITED = /(^|\.)(alias|aliases|redirect_from|redirect_to|expir\w*|unpublishdate|abbrlink|guid|uuid)$/i;
+/** What belongs to one page alone. */
+const NOT_INHERITED = /(^|\.)(alias|aliases|redirect_from|redirect_to|expir\w*|unpublishdate)$/i;
+/** What programs fill in. */
+const GENERATED = /^(abbrlink|guid|uuid)$/i;
 const ADDRESS = /(^|\.)(slug|postslug|permalink|url|urlname|path)$/i;
 
-export function textOf({ value }: Sample): string | undefined {
+function textOf({ value }: Sample): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
@@ -48,6 +51,16 @@ export function copyOf({ site, path, syntax }: Newcomer, sample: Sample): FieldV
   if (typeof value === "string")
     return /^(boolean|number)$/.test(typeOfPlain(value)) && !quote ? { spelled: value } : value;
   return Array.isArray(value) && value.every((item) => typeof item === "string") ? value : undefined;
+}
+
+/** A file beside the sibling, or below it, where the newcomer does not lie. */
+function isOwnFile({ site, path }: Newcomer, { page, value }: Sample): boolean {
+  const file = typeof value === "string" && !value.startsWith("..") && posix.join(folderOf(page.path), value);
+  return (
+    Boolean(file && isImage(file) && site.source(file)) &&
+    folderOf(page.path) !== folderOf(path) &&
+    !/\/\d+$/.test(folderOf(path))
+  );
 }
 
 function dateLike({ now, syntax }: Newcomer, { value, quote }: Sample): FieldValue {
@@ -96,16 +109,15 @@ export function valueLike(newcomer: Newcomer, samples: Sample[]): FieldValue | n
   const proposals = isSame ? [] : samples.flatMap((sample) => carried(newcomer, sample) ?? []);
   const isDerived = ADDRESS.test(key) ? proposals.length > 0 : proposals.length * 2 > Math.max(samples.length, 2);
   if (isDerived && !PROSE.test(key)) return quoted(commonest(proposals) ?? "");
+  if (GENERATED.test(key)) return undefined;
 
   const isOfType = (type: string): boolean => most((each) => !each.quote && typeOfPlain(textOf(each) ?? "") === type);
-  const isOwnFile = (sample: Sample): boolean =>
-    /^(\.\/)?[^/]+$/.test(textOf(sample) ?? "") &&
-    isImage(textOf(sample) ?? "") &&
-    homeOf(sample.page.path).folder !== folderOf(sample.page.path);
-  const isCopied = isSame || STRUCTURAL.test(key) || isOfType("boolean") || (CONSTANT.test(key) && agreed.share > 0.5);
+  const isCopied = isSame || STRUCTURAL.test(key) || (CONSTANT.test(key) && agreed.share > 0.5);
   const isBlank = /^(null|""|\[\])$/.test(JSON.stringify(agreed.sample.value));
-  if (isCopied && !isBlank && !PROSE.test(key) && !isOwnFile(agreed.sample)) return copyOf(newcomer, agreed.sample);
+  if (isCopied && !isBlank && !PROSE.test(key) && !isOwnFile(newcomer, agreed.sample))
+    return copyOf(newcomer, agreed.sample);
 
+  if (isOfType("boolean")) return agreed.sample.value === "true" && /publish|comment|enable/i.test(key);
   if (isOfType("number")) {
     const numbers = samples.map((sample) => Number(sample.value)).filter(Number.isInteger);
     const next = Math.max(...numbers) + 1;
@@ -113,11 +125,12 @@ export function valueLike(newcomer: Newcomer, samples: Sample[]): FieldValue | n
       ? { spelled: String(next) }
       : undefined;
   }
-  if (!most(({ value }) => Array.isArray(value))) return ADDRESS.test(key) ? undefined : null;
-  const lists = samples.map(({ value }) => (Array.isArray(value) ? value : []));
-  const inAll = (item: unknown): boolean =>
-    lists.filter((list) => list.includes(item as string)).length >= AGREED * lists.length;
-  const shared =
-    samples.length > 1 ? [...new Set(lists.flat())].filter((item) => typeof item === "string").filter(inAll) : [];
-  return shared.length > 0 || !isUnquoted(newcomer.syntax) || newcomer.syntax === "org" ? shared : null;
+  const isList = samples.some(({ value }) => Array.isArray(value));
+  if (!isList) return ADDRESS.test(key) ? undefined : null;
+  const lists = samples.map(({ value }) => [value].flat().filter((item) => typeof item === "string"));
+  // Of one sibling's tags, only one that makes it a post is passed on.
+  const isShared = (item: string): boolean =>
+    lists.filter((list) => list.includes(item)).length >= AGREED * lists.length &&
+    (lists.length > 1 || isPostWord(item));
+  return [...new Set(lists.flat())].filter(isShared);
 }

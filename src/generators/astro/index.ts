@@ -30,6 +30,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
   const coded = isComputed(script, "base") || /\bi18n\s*:/.test(script) || redirects.some((from) => from.includes("["));
   const isInCode = namedInCode(files, []);
   const heeds = heeding(blog.heedsDraft, astroHeeds(files, site));
+  const hideout = src !== "" && collections.every(({ folder }) => folder !== "" && !folder.startsWith("drafts"));
   const schemaOf = collectionSchemas(files, definitionsFile(files, src));
 
   return {
@@ -81,7 +82,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
         ? "maybe"
         : "no";
     },
-    hideout: src !== "" && collections.every(({ folder }) => folder !== "" && !folder.startsWith("drafts")),
+    hideout,
     schemaAt(path) {
       const collection = collections.find(({ folder }) => below(folder, path) !== undefined);
       return collection && schemaOf(collection.name);
@@ -95,6 +96,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
             `${src}/content/${kind === "post" ? "blog" : kind}`),
       dates,
       heeds,
+      hideout,
       images: `${served}/images`,
     }),
     unmodelled: dynamic

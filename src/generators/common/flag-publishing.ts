@@ -5,6 +5,7 @@ import type { Data } from "../../markup/types.ts";
 import { extensionOf, folderOf, sitePath } from "../paths.ts";
 import type { Publishing, Transition } from "../types.ts";
 import { DRAFT, DRAFT_FLAGS, type Heeds, hasFlag, isRaised } from "./draft-flags.ts";
+import { dateInPath } from "./parts.ts";
 import { DRAFTS_FOLDER, isIndex, pathLikePosts } from "./post-habits.ts";
 import { findDate } from "./title-and-date.ts";
 
@@ -15,13 +16,16 @@ export interface Layout {
   dates: string[];
   images: string;
   heeds: Heeds;
+  /** As the model's: with one, no flag is written on the chance that it is heeded. */
+  hideout?: boolean;
 }
 
 /** `data` shows which flags the site's pages have. */
-function concealment({ heeds }: Layout, path: string, data: Data): Transition {
+function concealment({ heeds, hideout }: Layout, path: string, data: Data): Transition {
   const usable = DRAFT_FLAGS.filter((flag) => hasFlag(flag, data) || flag === DRAFT || flag.key === "status");
   const heeded = usable.find((flag) => heeds(flag, path) === "yes");
-  const flag = heeded ?? usable.find((each) => hasFlag(each, data)) ?? (heeds(DRAFT, path) === "maybe" && DRAFT);
+  const flag =
+    heeded ?? usable.find((each) => hasFlag(each, data)) ?? (!hideout && heeds(DRAFT, path) === "maybe" && DRAFT);
   return { fields: flag ? { [flag.key]: flag.hidden } : {}, exposed: !heeded };
 }
 
@@ -44,7 +48,7 @@ export function flagPublishing(layout: Layout): Publishing {
         layout.dates.find(
           (each) => keyOf(data, each) && !DRAFT_FLAGS.some((flag) => flag.key === each && hasFlag(flag, data)),
         ) ?? findDate(data)?.key;
-      fields[key ?? usual] = key ? when : { ...when, hasTime: false };
+      if (key || !dateInPath(path)) fields[key ?? usual] = key ? when : { ...when, hasTime: false };
       if (!DRAFTS_FOLDER.test(path) || (layout.heeds(DRAFT, path) === "yes" && isRaised(DRAFT, data)))
         return { fields };
       const request = { title, now: when, extension: extensionOf(path), bundle: isIndex(path) || undefined };

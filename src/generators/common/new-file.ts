@@ -32,6 +32,14 @@ function titledFields(data: Data, fill: (text: string) => string, prefix = ""): 
   });
 }
 
+/** Whether a template says no more than those that a generator puts into every new site. */
+export function isStock(text: string, path: string): boolean {
+  const { data, end } = readFrontmatter(text, formatOf(path)?.name ?? "markdown");
+  const isUsual = ([key, value]: [string, unknown]): boolean =>
+    /^(title|date|draft)$/i.test(key) || (key === "tags" && !value);
+  return text.slice(end).trim() === "" && Object.entries(data).every(isUsual);
+}
+
 /** The text of a new file, from a template; by default one with `{{ title }}`, `{{ slug }}` and `{{ date }}`. */
 export function fromTemplate(
   files: SiteFiles,

@@ -68,20 +68,24 @@ export function folderAt(folder: string, now: WrittenDate): string {
 }
 
 /** What a post's path has before and after the words of its name. */
-function shapeOf({ path, date, language }: Page, now: WrittenDate): { before: string; file?: string; suffix: string } {
+function shapeOf(
+  { path, date, language }: Page,
+  now: WrittenDate,
+  repeated: string[],
+): { folder: string; start: string; file?: string; suffix: string } {
   const [stem, folder] = [stemOf(path), folderOf(path)];
   const suffix = language && stem.toLowerCase().endsWith(`.${language}`) ? stem.slice(-language.length - 1) : "";
   const bare = stem.slice(0, stem.length - suffix.length);
-  const file = /^(index|\+?page|readme)$/i.test(bare) ? bare : bare === nameOf(folder) ? "" : undefined;
+  const file =
+    /^(index|\+?page|readme)$/i.test(bare) || repeated.includes(bare) ? bare : bare === nameOf(folder) ? "" : undefined;
   const [above, name] = file === undefined ? [folder, bare] : [folderOf(folder), nameOf(folder)];
-  const whole = DATE_PREFIX.exec(name)?.[0];
-  const start = whole ? isoDay(now) + whole.at(-1) : (/^(?:\d+[-_.])+/.exec(name)?.[0] ?? "");
-  const dated = redated(`${above}/${whole ? "" : start}`, date, isoDay(now));
-  return {
-    before: `${folderAt(folderOf(dated), now)}/${whole ? start : nameOf(`${dated}x`).slice(0, -1)}`,
-    file,
-    suffix,
-  };
+  const whole = /^\d{4}-\d\d?-\d\d?([-_]+)/.exec(name)?.[1];
+  const numbers = /^(?:\d+[-_.])+/.exec(name)?.[0] ?? "";
+  const startAt = (day: string): string => redated(`${above}/${numbers}`, date, day).split("/").at(-1) ?? "";
+  // Numbers that are not the post's date are part of its title.
+  const start = whole ? isoDay(now) + whole : startAt("0000-00-00") === numbers ? "" : startAt(isoDay(now));
+  const dated = above.split("/").some((part) => /^\d+$/.test(part)) ? redated(above, date, isoDay(now)) : above;
+  return { folder: folderAt(dated, now), start, file, suffix };
 }
 
 /** Where the newest posts are numbered in turn, the next number as they write it. */
@@ -100,13 +104,16 @@ export function pathLikePosts(
   fallbackFolder: string,
 ): SitePath {
   const recent = posts.filter(({ path }) => !DRAFTS_FOLDER.test(path)).slice(0, SAMPLE);
-  const shapes = recent.map((post) => shapeOf(post, now));
-  const folder = commonest(shapes.map(({ before }) => before.slice(0, before.lastIndexOf("/")))) ?? fallbackFolder;
-  const starts = shapes.map(({ before }) => before.slice(before.lastIndexOf("/") + 1));
-  const usual = commonest(starts) ?? "";
-  // A number that no other post begins with is part of one post's title.
-  const isShared = DATE_PREFIX.test(usual) || starts.filter((start) => start === usual).length > 1;
-  const name = ((isShared && usual) || (nextNumber(recent) ?? "")) + slugLikePosts(title, posts);
+  const stems = recent.map(({ path }) => stemOf(path));
+  const repeated = stems.filter((stem) => stems.filter((each) => each === stem).length > Math.max(1, stems.length / 2));
+  const shapes = recent.map((post) => shapeOf(post, now, repeated));
+  const slug = slugLikePosts(title, posts);
+  const folders = shapes.map(({ folder }) => folder);
+  // Where each post has a folder to itself, so does the new one.
+  const parents = new Set(folders.map(folderOf));
+  const isOwn = folders.length > 2 && new Set(folders).size === folders.length && parents.size === 1;
+  const folder = isOwn ? sitePath(...parents, slug) : (commonest(folders) ?? fallbackFolder);
+  const name = (commonest(shapes.map(({ start }) => start)) || (nextNumber(recent) ?? "")) + slug;
   const ending = (commonest(shapes.map(({ suffix }) => suffix)) ?? "") + extension;
   const files = shapes.map(({ file }) => file);
   const file =

@@ -2,7 +2,7 @@ import { inZone } from "../../markup/dates/index.ts";
 import { textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
 import { toDrafts, toPosts } from "../common/folder-publishing.ts";
-import { fromTemplate } from "../common/new-file.ts";
+import { fromTemplate, isStock } from "../common/new-file.ts";
 import { slugLikePosts } from "../common/post-habits.ts";
 import { sitePath, withoutExtension } from "../paths.ts";
 import type { Publishing, SiteFiles } from "../types.ts";
@@ -17,12 +17,13 @@ export function hexoPublishing(files: SiteFiles, settings: Data, source: string,
         kind === "post"
           ? sitePath(source, `_drafts/${slug}${extension}`)
           : sitePath(source, kind === "page" ? "" : kind, slug, "index.md");
-      const scaffold = [kind === "post" ? "draft" : kind, "page"]
+      const texts = (kind === "post" ? ["draft", "post"] : [kind, "page"])
         .map((name) => `scaffolds/${name}.md`)
-        .find((each) => files.exists(each));
-      return scaffold
-        ? { path: file, text: fromTemplate(files, scaffold, { title, slug, date: now }) }
-        : { path: file, fields: { title } };
+        .filter((each) => files.exists(each))
+        .map((each) => fromTemplate(files, each, { title, slug, date: now }));
+      // Hexo itself gives a draft the fields of the scaffold for posts, when it publishes it.
+      const text = texts.find((each) => kind !== "post" || !isStock(each, file)) ?? texts[0];
+      return text ? { path: file, text } : { path: file, fields: { title } };
     },
     promote(page, document, asked, posts) {
       const pattern = withoutExtension(textField(settings, "new_post_name") ?? ":title.md");

@@ -61,9 +61,13 @@ export const sourcesOf = memoizeBy((settings: Data) => {
     const keys = given.length > 0 ? given.flatMap((key) => (key === ":default" ? usual : key)) : usual;
     return keys.flatMap((key) => SYNONYMS.get(key) ?? key);
   };
+  const date = sources("date", ["date", "publishdate", "lastmod"]);
   return {
-    date: sources("date", ["date", "publishdate", "lastmod"]),
-    publishdate: sources("publishdate", ["publishdate", "date"]),
+    date,
+    // By then, a page that has no `date` has been given one.
+    publishdate: sources("publishdate", ["publishdate", "date"]).flatMap((key) =>
+      key === "date" ? [key, ...date] : key,
+    ),
     expirydate: sources("expirydate", ["expirydate"]),
   };
 });

@@ -55,7 +55,7 @@ export function hugoPublishing(files: SiteFiles, content: Content, main: Languag
       const fields: Fields = { ...((page.draft || page.ignoredFlag) && { draft: false }) };
       if (flagField(data, "published") === false) fields.published = undefined;
       // Hugo holds a page back until the first of these that it has, whatever `date` says.
-      const held = sources.publishdate.filter((key) => (key !== "published" ? keyOf(data, key) : dateAt(key)));
+      const held = sources.publishdate.filter((key) => !/^(lastmod|modified)$/.test(key) && dateAt(key));
       for (const key of [...held, ...(keyOf(data, "date") || held.length === 0 ? ["date"] : [])]) fields[key] = when;
       for (const key of sources.expirydate) {
         const expiry = dateAt(key);

@@ -14,10 +14,10 @@ export function projectHeeds(files: SiteFiles, { framework }: Project): Heeds {
   const isRead = memoizeBy((flag: DraftFlag) =>
     codeFiles(files, [...CODE_FOLDERS, ...MORE_FOLDERS]).some((path) => readsFlag(skim(files, path), flag)),
   );
+  // The code of a generator of the writer's own may lie anywhere, and that of a theme or of Nuxt Content in a package.
+  const isAtHand = framework !== undefined && !/gatsby-theme|nuxt\/content|nextra/.test(skim(files, "package.json"));
   return (flag) => {
-    if (framework?.flag === flag.key) return "yes";
-    // The code of a generator of the writer's own may lie anywhere, and a theme's in a package.
-    const isAtHand = framework?.npm === "next" || framework?.npm === "@sveltejs/kit" || framework?.flag !== undefined;
+    if (framework?.flag !== undefined) return framework.flag === flag.key ? "yes" : "no";
     return !isAtHand || isRead(flag) ? "maybe" : "no";
   };
 }

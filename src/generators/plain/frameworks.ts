@@ -38,8 +38,9 @@ export interface Framework {
   doubt?: RegExp;
   /** The settings that give the site's base path, beside the path of its address. */
   base?: RegExp;
-  /** The key of the flag by which it holds back a draft. */
-  flag?: string;
+  /** The key of the flag by which it holds back a draft; `false` if it builds every page. */
+  flag?: string | false;
+  refusesBlanks?: boolean;
   static: string[];
   output: string[];
   frontmatter?: "gray-matter" | "header";
@@ -84,6 +85,7 @@ export const FRAMEWORKS: Framework[] = [
   },
   {
     name: "VitePress",
+    flag: false,
     markers: [".vitepress", ...scripts(".vitepress/config"), ...scripts(".vitepress/config/index")],
     mirror: { from: "", setting: value("srcDir"), ending: ".html", otherEnding: [/cleanUrls: *true/, ""] },
     doubt: /\brewrites\b/,
@@ -94,6 +96,7 @@ export const FRAMEWORKS: Framework[] = [
   },
   {
     name: "Docusaurus",
+    refusesBlanks: true,
     flag: "draft",
     markers: scripts("docusaurus.config"),
     routes: { "src/pages": byFile },

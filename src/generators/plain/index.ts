@@ -100,6 +100,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
     ...(tagUrl ? [tagUrl] : []),
     ...(isPlain ? ["/images/:path"] : []),
   ];
+  const hideout = !isPlain && !(framework?.mirror && !framework.isCode && mirrored === "");
   const usualFolder = ["content", "src/content", "data", "src"].find((folder) => files.exists(folder)) ?? "";
 
   return {
@@ -135,7 +136,8 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
     // A learned `:slug` has no date in it.
     kindAt: (folder) => held.find((kind) => kind.folder === folder && needsDate(kind.file))?.name,
     label: framework?.name,
-    hideout: !isPlain && !(framework?.mirror && !framework.isCode && mirrored === ""),
+    hideout,
+    refusesBlanks: framework?.refusesBlanks,
     keys: { tags: ["tags"], series: ["series"], dates: ["date"], separator: COMMA, url: "permalink", ownSlug: "slug" },
     publishing: isPlain
       ? plainPublishing(files, settings, kinds)
@@ -145,6 +147,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
             sitePath(usualFolder, kind === "post" ? "posts" : kind === "page" ? "" : kind),
           dates: ["date"],
           heeds,
+          hideout,
           images: sitePath(served[0]?.[0] ?? "", "images"),
         }),
     unmodelled: [`Pages that the generator makes by itself, such as archives: list them as "generated" in blog.toml.`],

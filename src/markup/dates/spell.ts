@@ -34,7 +34,8 @@ export function spellLike(date: WrittenDate, example: string): string {
     return `${open}${isoDay(date)}${name}${time ? ` ${clock}` : ""}${close}`;
   }
   const [shape, dash = "-", joint, seconds, fraction = "", zone = ""] = ISO_LIKE.exec(example.trim()) ?? [];
-  if (!shape) return date.hasTime ? isoTime(date) : isoDay(date);
+  const isBareDay = /\d{4}/.test(example) && !example.includes(":") && !date.exact;
+  if (!shape) return date.hasTime && !isBareDay ? isoTime(date) : isoDay(date);
   const day = isoDay(date).replaceAll("-", dash);
   if (!joint) return date.exact ? isoTime(date) : day;
   const offset = offsetLike(date.offset, zone);
