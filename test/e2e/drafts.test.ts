@@ -50,6 +50,39 @@ describe(":BlogNewDraft", () => {
     expect(await nvim.lua("return vim.g.asked")).toBe(2);
   });
 
+  const SECTIONS = {
+    ...HUGO,
+    "content/blog/a.md": "---\ntitle: A\ndate: 2024-01-01\nsummary: S\n---\n",
+    "content/howto/b.org": "#+title: B\n#+date: 2024-02-01\n",
+  };
+  const ASKING = `vim.ui.input = function(_, done) done("Asked") end
+    vim.ui.select = function(items, _, done) vim.g.offered = items; done(items[2]) end`;
+
+  test("asks which section only without a title, and starts on the first empty value", async () => {
+    const { nvim, name, said } = await open(SECTIONS, undefined, { init: ASKING });
+    await nvim.command("BlogNewDraft Given");
+    await said("For another section: :BlogNew howto TITLE");
+    expect([await name(), await nvim.lua("return vim.g.offered == nil")]).toEqual(["content/blog/given.md", true]);
+    await nvim.command("normal! iShort");
+    expect(await nvim.lines()).toContain('summary: "Short"');
+    await nvim.command("BlogNewDraft");
+    expect([await name(), await nvim.lua("return vim.g.offered")]).toEqual([
+      "content/howto/asked.org",
+      ["blog", "howto"],
+    ]);
+  });
+
+  test.each([
+    ["BlogNewDraft ++org Tea", "content/blog/tea.org"],
+    ["BlogNew ++md ++bundle howto Tea", "content/howto/tea/index.md"],
+    ["BlogNew howto ++md Tea", "content/howto/tea.md"],
+    ["BlogNewDraft ++i is fast", "content/blog/i-is-fast.md"],
+  ])(":%s makes %s", async (command, path) => {
+    const { nvim, name } = await open(SECTIONS);
+    await nvim.command(command);
+    expect(await name()).toBe(path);
+  });
+
   test("takes the name of neither a file nor an unsaved buffer", async () => {
     const { root, nvim, read, said } = await open(PLAIN);
     await nvim.command("BlogNewDraft X");
@@ -154,5 +187,33 @@ describe(":BlogPromoteDraft and :BlogDemotePost", () => {
     await nvim.command("enew | BlogNewDraft Cups");
     await expect.poll(async () => (await nvim.messages()).split(message).length).toBeGreaterThanOrEqual(3);
     expect(snapshot(root)).toEqual(before);
+  });
+});
+
+describe("update_modified", () => {
+  const post = (more) => `---\ntitle: A\ndate: 2020-01-01\n${more}---\nx\n`;
+  const on = { init: "vim.g.blog = { update_modified = true }" };
+
+  async function saved(files, options, command = "normal! Goy") {
+    const { nvim, read } = await open({ ...HUGO, ...files }, "content/posts/a.md", options);
+    await expect.poll(() => nvim.lua('return require("blog.buffers").is_page(vim.fn.bufnr())')).toBe(true);
+    await nvim.command(command);
+    await nvim.command("write");
+    return read("content/posts/a.md");
+  }
+
+  test.each([
+    ["the page's own key", "updated: '2020-02-02'\n", {}, () => `updated: '${today()}'\n`],
+    ["its siblings' key", "", { "content/posts/b.md": post("modDate: 2020-02-02\n") }, () => `modDate: ${today()}\n`],
+    ["the generator's key", "", {}, () => `lastmod: ${today()}\n`],
+    ["no key on a draft", "draft: true\n", {}, () => "draft: true\n"],
+  ])("sets %s on save", async (_case, own, others, after) => {
+    expect(await saved({ "content/posts/a.md": post(own), ...others }, on)).toBe(`${post(after())}y\n`);
+  });
+
+  test("is off by default, and leaves an unchanged buffer alone", async () => {
+    const files = { "content/posts/a.md": post("lastmod: 2020-02-02\n") };
+    expect(await saved(files, {})).toContain("2020-02-02");
+    expect(await saved(files, on, "normal! G")).toContain("2020-02-02");
   });
 });

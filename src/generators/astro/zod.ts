@@ -5,7 +5,7 @@ import type { Expression, Scripts } from "../common/script-values.ts";
 /** YAML's dates are no strings to zod, so they are validated as `{ $date }`. `title` says what is expected. */
 export const DATE: Schema = { type: "object", required: ["$date"], title: "a date, without quotes" };
 const ANY_DATE: Schema = {
-  anyOf: [DATE, { type: ["string", "number", "boolean", "null"], format: "js-date" }],
+  anyOf: [DATE, { type: "array", minItems: 1 }, { type: ["string", "number", "boolean", "null"], format: "js-date" }],
   title: "a date",
 };
 /** For a value that has to pass a test that we cannot apply, and so cannot be left empty. */

@@ -3,6 +3,7 @@
 import { BlogError } from "../../base/errors.ts";
 import type { WrittenDate } from "../../markup/dates/index.ts";
 import { flagField } from "../../markup/fields.ts";
+import type { FieldValue } from "../../markup/frontmatter/write.ts";
 import type { Document } from "../../markup/types.ts";
 import { extensionOf, folderOf, nameOf, sitePath, stemOf } from "../paths.ts";
 import type { Page, Transition } from "../types.ts";
@@ -14,7 +15,7 @@ const FOLDER = /^(.*?)(?<=^|\/)_(?:posts|drafts)\/(.*?)[^/]*$/s;
 export function toPosts(
   page: Page,
   { frontmatter }: Document,
-  { posts, when, date }: { posts: Page[]; when: WrittenDate; date: WrittenDate | undefined },
+  { posts, when, date }: { posts: Page[]; when: WrittenDate; date: FieldValue | undefined },
   nameFor: (slug: string) => string | undefined,
 ): Transition {
   const fields = {
@@ -34,7 +35,7 @@ export function toPosts(
   const folder = name.includes("/")
     ? `${above}_posts`
     : isPlaced
-      ? `${above}_posts/${folderAt(between, when)}`
+      ? sitePath(`${above}_posts`, folderAt(between.slice(0, -1), when))
       : folderOf(like);
   return { moveTo: sitePath(folder, name + extension), fields };
 }

@@ -79,7 +79,11 @@ export function eleventyPublishing(files: SiteFiles, site: Eleventy, heeds: Heed
       const { data } = document.frontmatter;
       const transition = flagged.promote(page, document, ...rest);
       if (!isUnwritten(data)) return transition;
-      const cleared = { permalink: undefined, ...(flagField(data, UNLISTED) && { [UNLISTED]: undefined }) };
+      const cleared = {
+        ...(heeds(DRAFT, page.path) === "no" && { draft: undefined }),
+        permalink: undefined,
+        ...(flagField(data, UNLISTED) && { [UNLISTED]: undefined }),
+      };
       return { ...transition, fields: { ...transition.fields, ...cleared } };
     },
     demote(page, document) {

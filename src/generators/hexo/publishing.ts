@@ -1,4 +1,4 @@
-import { inZone } from "../../markup/dates/index.ts";
+import { inZone, isoTime } from "../../markup/dates/index.ts";
 import { textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
 import { toDrafts, toPosts } from "../common/folder-publishing.ts";
@@ -32,7 +32,10 @@ export function hexoPublishing(files: SiteFiles, settings: Data, source: string,
       const when = { ...asked, ...(zone && inZone(asked, zone)), offset: undefined };
       const nameFor = (slug: string) =>
         pattern === ":title" && page.draft && posts.length > 0 ? undefined : fillTokens(pattern, when, () => slug);
-      return toPosts(page, document, { posts, when, date: when }, nameFor);
+      const isDated =
+        textField(document.frontmatter.data, "date") !== undefined || document.frontmatter.syntax !== "yaml";
+      const date = isDated || !when.hasTime ? when : { spelled: isoTime(when).replace("T", " ") };
+      return toPosts(page, document, { posts, when, date }, nameFor);
     },
     demote: toDrafts,
     bundle: (page) => (assetFolders && page.kind === "post" ? sitePath(withoutExtension(page.path)) : undefined),

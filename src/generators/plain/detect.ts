@@ -84,8 +84,14 @@ function hasPosts(files: SiteFiles, folders: string[], test = isPost): boolean {
   );
 }
 
+/** Dated posts, or none any more since the last has become a draft again. */
+function hasPlainPosts(files: SiteFiles): boolean {
+  if (files.holds("posts", isDatedByName)) return true;
+  return files.exists("posts") && files.holds("drafts", isPost) && !files.holds("posts", () => true);
+}
+
 export function isBlog(files: SiteFiles): boolean {
-  if (files.exists(SETTINGS_FILE) || files.holds("posts", isDatedByName)) return true;
+  if (files.exists(SETTINGS_FILE) || hasPlainPosts(files)) return true;
   const framework = findFramework(files)?.framework;
   if (framework && !framework.npm) return true;
   const named = USUAL_FOLDERS.filter((folder) => folder !== "content");
@@ -112,5 +118,5 @@ export function hasPlainLayout(
   const hasRules = Object.keys(urls).length > 0;
   if (!files.exists("posts")) return !hasRules && !isFramework && !hasPosts(files, USUAL_FOLDERS);
   if (generator || isFramework) return generator !== undefined;
-  return files.holds("posts", isDatedByName) || (files.exists(SETTINGS_FILE) && !hasRules);
+  return hasPlainPosts(files) || (files.exists(SETTINGS_FILE) && !hasRules);
 }

@@ -10,14 +10,15 @@ import type { Project } from "./project.ts";
 const MORE_FOLDERS = "utils util helpers server composables config gatsby plugins .vitepress".split(" ");
 
 /** Code that reads a flag may use it for a list alone, so only a framework's own rule is sure. */
-export function projectHeeds(files: SiteFiles, { framework }: Project): Heeds {
+export function projectHeeds(files: SiteFiles, { framework, settings }: Project): Heeds {
   const isRead = memoizeBy((flag: DraftFlag) =>
     codeFiles(files, [...CODE_FOLDERS, ...MORE_FOLDERS]).some((path) => readsFlag(skim(files, path), flag)),
   );
   // The code of a generator of the writer's own may lie anywhere, and that of a theme or of Nuxt Content in a package.
   const isAtHand = framework !== undefined && !/gatsby-theme|nuxt\/content|nextra/.test(skim(files, "package.json"));
+  const isUnlisted = framework?.dropsDrafts?.test(settings) === false;
   return (flag) => {
-    if (framework?.flag !== undefined) return framework.flag === flag.key ? "yes" : "no";
+    if (framework?.flag !== undefined) return framework.flag !== flag.key ? "no" : isUnlisted ? "maybe" : "yes";
     return !isAtHand || isRead(flag) ? "maybe" : "no";
   };
 }

@@ -40,6 +40,8 @@ export interface Framework {
   base?: RegExp;
   /** The key of the flag by which it holds back a draft; `false` if it builds every page. */
   flag?: string | false;
+  /** Without this setting, a draft is left out of the lists but still written. */
+  dropsDrafts?: RegExp;
   refusesBlanks?: boolean;
   static: string[];
   output: string[];
@@ -117,6 +119,7 @@ export const FRAMEWORKS: Framework[] = [
   {
     name: "Pelican",
     flag: "status",
+    dropsDrafts: /^DRAFT_SAVE_AS *= *(""|''|False|None)/m,
     markers: ["pelicanconf.py", "publishconf.py"],
     conventions: [
       { folder: "content/pages", patterns: ["/pages/:slugortitle.html"], setting: /^PAGE_URL *= *(["'][^"'\n]*)/m },

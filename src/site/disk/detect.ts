@@ -9,7 +9,7 @@ import { withHideout } from "../../generators/common/hideout.ts";
 import { withOverrides } from "../../generators/common/overrides.ts";
 import { readRedirects } from "../../generators/common/redirects.ts";
 import { generators } from "../../generators/index.ts";
-import { below, type SitePath } from "../../generators/paths.ts";
+import { below, type SitePath, sitePath } from "../../generators/paths.ts";
 import type { Generator, SiteFiles } from "../../generators/types.ts";
 import { covers, type Setup } from "../setup.ts";
 import { holdsFile, toSitePath } from "./scan.ts";
@@ -49,7 +49,11 @@ function enclosingRoot(folder: string, { loosePosts }: Generator): string | unde
   try {
     const setup = openSetup(root);
     const isIndexed = (path: SitePath): boolean => covers(setup, path) && setup.model.dialect(path) !== undefined;
-    return loose.some((posts) => holdsFile(root, `${toSitePath(root, folder)}/${posts}`, isIndexed)) ? root : undefined;
+    const isPart = (posts: string): boolean =>
+      holdsFile(root, posts, () => true)
+        ? holdsFile(root, posts, isIndexed)
+        : isIndexed(sitePath(posts, "2000-01-01-a.md"));
+    return loose.some((posts) => isPart(`${toSitePath(root, folder)}/${posts}`)) ? root : undefined;
   } catch (error) {
     if (error instanceof BlogError) return root;
     throw error;
