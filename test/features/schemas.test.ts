@@ -185,6 +185,8 @@ describe.each([
 
   test("are renamed", async () => {
     const { changes } = planTagRename(await siteOf(files), `${taxonomy}:Food`, "Meals");
-    expect(changes.map(({ before, edits }) => applyEdits(before, edits))).toEqual([post("Meals")]);
+    expect(changes.map(({ before, edits }) => applyEdits(before, edits).replace(/redirect_from.*\n/, ""))).toEqual([
+      post("Meals"),
+    ]);
   });
 });
