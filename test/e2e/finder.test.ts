@@ -29,7 +29,16 @@ test("BlogFind() gives pages as `list` does, unsaved titles included", async () 
   await nvim.call("setline", 2, "title: Kettles");
   const empty = { url_from: "routes", tags: [], series: [], aliases: [], anchors: [] };
   expect(await nvim.call("BlogFind", "kettels")).toEqual([
-    { path: "standalone/here.md", url: "/here/", title: "Kettles", date: null, draft: false, kind: "page", ...empty },
+    {
+      path: "standalone/here.md",
+      url: "/here/",
+      title: "Kettles",
+      date: null,
+      draft: false,
+      state: "published",
+      kind: "page",
+      ...empty,
+    },
   ]);
   await expect(nvim.call("BlogFind", "", -1)).rejects.toThrow("whole number");
   expect(await nvim.call("getcompletion", "BlogFind @h", "cmdline")).toEqual(["@Hot_Drinks"]);

@@ -56,7 +56,7 @@ describe("a new post's path", () => {
     const files = { ...sections, "blog.toml": 'default_section = "howto"' };
     expect(await created(files)).toMatchObject({
       path: "content/howto/green-tea.org",
-      text: "#+title: Green tea\n#+date: 2025-03-01\n#+tags[]:\n#+draft: true\n\n\n",
+      text: "#+title: Green tea\n#+date: 2025-03-01\n#+tags[]: \n#+draft: true\n\n\n",
     });
     expect((await created(files, { format: "md" })).text).toBe(
       page("title: Green tea\ndate: 2025-03-01\ntags: []\ndraft: true", "\n\n"),
@@ -127,7 +127,7 @@ describe("a new post's fields", () => {
       "_config.yml": "",
       "_posts/2024-01-01-a.md": page("layout: post\ntitle: A\nauthor: Ann\nmood: calm"),
     };
-    expect((await created(files)).text).toBe(page("layout: post\ntitle: Green tea\nauthor: Ann\nmood:", "\n\n"));
+    expect((await created(files)).text).toBe(page("layout: post\ntitle: Green tea\nauthor: Ann\nmood: ", "\n\n"));
   });
 
   test("come from an archetype alone, unless it is the stock one", async () => {

@@ -41,17 +41,18 @@ function withBody(text: string, path: string, heading: string): string {
   return text.slice(end).trim() ? text : `${text.trimEnd()}\n\n${heading}\n`;
 }
 
-/** The first text that is left to fill in, or else the last line. */
-function startOf(text: string, path: string): { line: number; column: number } {
-  const frontmatter = readFrontmatter(text, formatOf(path)?.name ?? "markdown");
-  const spans = locateFields(text, frontmatter).map(({ valueSpan }) => valueSpan);
-  const blank = spans.find(({ start, end }) => /^(""|''|TODO\.*|)$/.test(text.slice(start, end)));
+/** Where to start writing: at the first text that is left to fill in, which gains the space after its key, or else on the last line. */
+function withStart(written: string, path: string): { text: string; line: number; column: number } {
+  const frontmatter = readFrontmatter(written, formatOf(path)?.name ?? "markdown");
+  const blank = locateFields(written, frontmatter)
+    .map(({ valueSpan }) => valueSpan)
+    .find(({ start, end }) => /^(""|''|TODO\.*|)$/.test(written.slice(start, end)));
+  const at = blank?.start ?? written.lastIndexOf("\n", written.length - 2) + 1;
+  const isBare = blank !== undefined && written.charAt(at - 1) === ":";
+  const text = isBare ? `${written.slice(0, at)} ${written.slice(at)}` : written;
   const lines = new Lines(text);
-  const offset = blank
-    ? blank.start + Number(/["']/.test(text.charAt(blank.start)))
-    : text.lastIndexOf("\n", text.length - 2) + 1;
-  const { line, character } = lines.toBytes(lines.position(offset));
-  return { line, column: character };
+  const { line, character } = lines.toBytes(lines.position(at + Number(/["']/.test(text.charAt(at)))));
+  return { text, line, column: character };
 }
 
 /** What `:BlogNew` takes: the kinds that the site has or declares, and its sections. */
@@ -116,7 +117,7 @@ export function planNewPage(site: Site, wish: Wish): Plan {
     : (commonest(posts.map(({ path }) => extensionOf(path)).filter((each) => each.toLowerCase() === usual)) ?? usual);
   const sample = posts[0] ? site.fieldsOf(posts[0]) : {};
   const file = site.model.publishing.draft({ ...wish, title, kind, extension, posts, sample });
-  const text = textOf(site, file, { ...wish, title }, posts);
+  const { text, ...start } = withStart(textOf(site, file, { ...wish, title }, posts), file.path);
   const page = claimPage(site, file.path, text);
   if (wish.format && !page) throw new BlogError(`${file.path}: this site would not make a page of a ${extension} file`);
 
@@ -145,7 +146,7 @@ export function planNewPage(site: Site, wish: Wish): Plan {
     creates: [{ path, text }],
     notes,
     warnings,
-    show: { path, ...startOf(text, path) },
+    show: { path, ...start },
     named: { path, title },
   });
 }
