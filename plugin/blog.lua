@@ -17,13 +17,13 @@ end
 
 ---@param events string[]
 ---@param patterns string[]
----@param handler fun(buf: integer)
+---@param handler fun(buf: integer, data: any)
 local function on(events, patterns, handler)
   vim.api.nvim_create_autocmd(events, {
     group = group,
     pattern = patterns,
     callback = function(event)
-      handler(event.buf)
+      handler(event.buf, event.data)
     end,
   })
 end
@@ -93,7 +93,12 @@ local function define_commands()
     desc = "Write a blog.toml from what was detected",
   })
   command("BlogRename", lazy("changes.rename_page"), {
-    desc = "Rename or move this page",
+    desc = "Rename or move this page or file",
+    nargs = "*",
+    bang = true,
+  })
+  command("BlogRetitle", lazy("changes.retitle"), {
+    desc = "Change this page's title and slug",
     nargs = "*",
     bang = true,
   })
@@ -111,6 +116,13 @@ local function define_commands()
   command("BlogUndo", lazy("changes.undo"), {
     desc = "Take back the last change",
     bang = true,
+  })
+  command("BlogRedo", lazy("changes.redo"), {
+    desc = "Make an undone change again",
+    bang = true,
+  })
+  command("BlogHistory", lazy("changes.history"), {
+    desc = "List the changes that were made",
   })
   command("BlogRecover", lazy("changes.recover"), {
     desc = "Finish or roll back an interrupted change",
@@ -208,7 +220,21 @@ on({ "BufReadPost", "BufNewFile", "BufFilePost", "BufWritePost" }, {
   "*.[dD][jJ]",
   "*.[dD][jJ][oO][tT]",
   "*.[oO][rR][gG]",
+  "hugo.{toml,yaml,yml,json}",
+  "config.{toml,yaml,yml}",
+  "*/config/_default/*",
+  "zola.toml",
+  "_config.yml",
+  "*/_data/*.{yml,yaml}",
+  "_redirects",
+  "netlify.toml",
+  "vercel.json",
 }, lazy("buffers.track"))
+on({ "User" }, {
+  "OilActionsPost",
+  "MiniFilesActionRename",
+  "MiniFilesActionMove",
+}, lazy("moves.told"))
 
 -- A plugin manager may load this after files were opened.
 if vim.v.vim_did_enter == 1 or vim.api.nvim_buf_line_count(0) > 1 then

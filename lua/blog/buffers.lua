@@ -1,12 +1,14 @@
 -- Keeping the host's copy of each blog buffer current.
 local detect = require("blog.detect")
 local host = require("blog.host")
+local stamps = require("blog.edits.stamps")
 
 local M = {}
 
 ---@class blog.Tracked
 ---@field root string? Its site, once the host has said.
 ---@field page boolean?
+---@field readable boolean? It is a page, or a file of settings that holds references.
 ---@field sent string? The state that the host has.
 
 local LARGEST_BYTES = 8 * 1024 * 1024
@@ -61,6 +63,14 @@ end
 
 local function listen()
   group = vim.api.nvim_create_augroup("blog.buffers", {})
+  vim.api.nvim_create_autocmd({ "BufReadPost", "BufWritePost" }, {
+    group = group,
+    callback = function(event)
+      if event.match == vim.api.nvim_buf_get_name(event.buf) then
+        stamps.note(event.buf)
+      end
+    end,
+  })
   vim.api.nvim_create_autocmd("BufWritePre", {
     group = group,
     callback = function(event)
@@ -97,6 +107,7 @@ function M.track(buf)
     listen()
   end
   tracked[buf] = tracked[buf] or {}
+  stamps.note_once(buf)
   attached[buf] = attached[buf]
     or vim.api.nvim_buf_attach(buf, false, {
       on_lines = M.flush_soon,
@@ -123,20 +134,22 @@ function M.track_all()
 end
 
 ---The host's word on a buffer.
----@param news { buf: integer, root: string?, page: boolean }
+---@param news { buf: integer, root: string?, page: boolean, readable: boolean? }
 function M.placed(news)
   local buf, state = news.buf, tracked[news.buf]
   if not state or not vim.api.nvim_buf_is_loaded(buf) then
     return
   end
-  local is_new = news.page and not state.page
-  state.root, state.page = news.root, news.page
+  local is_new, is_page = news.readable and not state.readable, news.page and not state.page
+  state.root, state.page, state.readable = news.root, news.page, news.readable
   if not news.root then
     release(buf)
   elseif is_new then
     require("blog.completion").attach(buf)
     require("blog.goto").attach(buf)
     require("blog.lsp").attach(buf, news.root)
+  end
+  if news.root and is_page then
     vim.api.nvim_exec_autocmds("User", { pattern = "BlogAttach", data = { buf = buf }, modeline = false })
   end
 end
@@ -158,6 +171,12 @@ end
 ---@return boolean
 function M.is_page(buf)
   return tracked[buf] ~= nil and tracked[buf].page == true
+end
+
+---@param buf integer
+---@return boolean
+function M.is_readable(buf)
+  return tracked[buf] ~= nil and tracked[buf].readable == true
 end
 
 return M

@@ -10,7 +10,7 @@ local M = {}
 ---@field bang boolean?
 ---@field buf integer? By default, the current one.
 
----@param what "page"|"heading"|"tag"
+---@param what "page"|"title"|"heading"|"tag"
 ---@param prompt string
 ---@return fun(command: blog.ChangeCommand)
 local function rename(what, prompt)
@@ -42,6 +42,7 @@ local function rename(what, prompt)
 end
 
 M.rename_page = rename("page", "New slug or path: ")
+M.retitle = rename("title", "New title: ")
 M.rename_heading = rename("heading", "New heading: ")
 M.rename_tag = rename("tag", "Old tag and new tag: ")
 
@@ -62,6 +63,19 @@ end
 
 function M.undo()
   host.run("changes.undo", {}, edits.present)
+end
+
+function M.redo()
+  host.run("changes.redo", {}, edits.present)
+end
+
+function M.history()
+  host.run("changes.history", {}, function(lines)
+    if #lines == 0 then
+      return log.info("no change has been made")
+    end
+    require("blog.float").open(lines, { title = "Changes, the latest first", footer = "q: close", width = 120 })
+  end)
 end
 
 ---@param root string

@@ -41,13 +41,11 @@ function M.inspect(files)
   for index, file in ipairs(files) do
     local buf = loaded[vim.fn.resolve(file)]
     if buf then
-      -- The buffer is about to vouch for the file, so any change from outside has to be noticed first.
-      if vim.uv.fs_stat(file) then
-        vim.cmd.checktime({ args = { tostring(buf) } })
-      end
+      local stale = require("blog.edits.stamps").is_stale(buf)
       table.insert(buffers, {
         index = index - 1,
         buf = buf,
+        stale = stale,
         tick = vim.api.nvim_buf_get_changedtick(buf),
         text = table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, true), "\n") .. "\n",
         modified = vim.bo[buf].modified,
@@ -104,7 +102,13 @@ function M.follow(ticks, steps)
   end
 end
 
----@param outcome { notes: string[], warnings: string[]?, show: { file: string, lnum: integer, col: integer }? }
+---@class blog.Outcome
+---@field notes string[]
+---@field warnings string[]?
+---@field places vim.quickfix.entry[]?
+---@field show { file: string, lnum: integer, col: integer }?
+
+---@param outcome blog.Outcome
 function M.present(outcome)
   local show = outcome.show
   if show then
@@ -114,8 +118,14 @@ function M.present(outcome)
     vim.cmd((fixed and "silent split " or "silent hide edit ") .. vim.fn.fnameescape(show.file))
     vim.fn.cursor(show.lnum, show.col)
   end
-  local lines = vim.list_extend(outcome.notes, outcome.warnings or {})
-  log[#(outcome.warnings or {}) > 0 and "warn" or "info"](table.concat(lines, "\n"))
+  local warnings = outcome.warnings or {}
+  if outcome.places and #outcome.places > 0 then
+    vim.fn.setqflist({}, " ", { title = outcome.notes[1], items = outcome.places })
+    local places = #outcome.places == 1 and "1 place needs" or #outcome.places .. " places need"
+    table.insert(warnings, places .. " a look: see :copen")
+  end
+  local lines = vim.list_extend(outcome.notes, warnings)
+  log[#warnings > 0 and "warn" or "info"](table.concat(lines, "\n"))
 end
 
 return M

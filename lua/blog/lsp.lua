@@ -18,7 +18,7 @@ local CAPABILITIES = {
   codeActionProvider = true,
   executeCommandProvider = { commands = { "blog.createDraft" } },
   completionProvider = { resolveProvider = true, triggerCharacters = { "(", "[", "#", "/", "^", ":", '"' } },
-  workspace = { fileOperations = { willRename = ANY_FILE } },
+  workspace = { fileOperations = { willRename = ANY_FILE, didRename = ANY_FILE } },
 }
 
 ---Whether nvim-cmp or blink.cmp already gets our items from their own source.
@@ -72,6 +72,8 @@ local function handle(root, method, params, answer)
     if result and (method == "textDocument/rename" or method == "workspace/executeCommand") then
       require("blog.edits").present(result)
       result = { changes = vim.empty_dict() }
+    elseif method == "workspace/willRenameFiles" then
+      require("blog.moves").offer(result)
     end
     answer(problem, result)
   end)
@@ -102,9 +104,12 @@ local function server(root)
         handle(root, method, params or {}, answer)
         return true, id
       end,
-      notify = function(method)
+      notify = function(method, params)
         if method == "exit" then
           terminate()
+        end
+        for _, file in ipairs(method == "workspace/didRenameFiles" and params.files or {}) do
+          require("blog.moves").made(vim.uri_to_fname(file.oldUri), vim.uri_to_fname(file.newUri))
         end
         return true
       end,

@@ -1,12 +1,6 @@
 /** Libraries that many blogs never need. The build makes each a bundle of its own, which is read on first use. */
 
-function once<Library>(load: () => Library): () => Library {
-  let library: Library | undefined;
-  return () => {
-    library ??= load();
-    return library;
-  };
-}
+import { once } from "./memoize.ts";
 
 export const yamlLibrary = once<typeof import("yaml")>(() => require("yaml"));
 export const iconvLibrary = once<typeof import("iconv-lite")>(() => require("iconv-lite"));

@@ -1,19 +1,22 @@
 /** The commands that change a site. */
 import { join } from "node:path";
 import { BlogError } from "../base/errors.ts";
-import { applyPlan, applyUndo, lastUndo, recover } from "../edits/apply.ts";
+import { applyPlan, applyRedo, applyUndo, lastRedo, lastUndo, recover } from "../edits/apply.ts";
 import { diffOf } from "../edits/diff.ts";
 import { Journal } from "../edits/journal.ts";
-import type { Plan } from "../edits/plan.ts";
+import { type Plan, placeLines } from "../edits/plan.ts";
+import { historyLines } from "../features/change/history.ts";
 import { creatableKinds, FORMAT_WORDS, planNewPage } from "../features/change/new-page.ts";
 import { planDemotion, planPromotion } from "../features/change/publish.ts";
-import { planRename } from "../features/change/rename.ts";
+import { requireView } from "../features/change/readable.ts";
+import { planRename, planRetitle } from "../features/change/rename.ts";
+import { planFileRename } from "../features/change/rename-file.ts";
 import { whenOf } from "../features/change/when.ts";
 import { localNow } from "../markup/dates/index.ts";
 import type { Site, View } from "../site/site.ts";
 import { type Command, DIR_OPTION, folderOption, type Invocation } from "./command.ts";
 import { EDITOR_OPTIONS, findEditor } from "./editor.ts";
-import { openPage, openSite } from "./open-site.ts";
+import { openFile, openPage, openSite } from "./open-site.ts";
 import { printable, printLines } from "./output.ts";
 
 export const DRY_RUN = { "dry-run": { description: "print the change as a diff, and make none" } };
@@ -24,10 +27,10 @@ export async function carryOut(
   { options }: Invocation,
   apply = applyPlan,
 ): Promise<number> {
-  if (options["dry-run"]) printLines(diffOf(plan));
+  if (options["dry-run"]) printLines([...diffOf(plan), ...placeLines(plan).map(printable)]);
   else {
     await apply(plan, { root, journal: new Journal(root) });
-    printLines([...plan.notes, ...(plan.warnings ?? [])].map(printable));
+    printLines([...plan.notes, ...(plan.warnings ?? []), ...placeLines(plan)].map(printable));
   }
   return 0;
 }
@@ -92,9 +95,23 @@ const rename: Command = {
   name: "rename",
   operands: "FILE SLUG|PATH",
   count: [2, 2],
-  summary: "Rename or move a page, with every link to it",
+  summary: "Rename or move a page, a file or a folder, with every reference to it",
   options: DRY_RUN,
-  run: onFile(planRename),
+  async run(invocation) {
+    const [file = "", typed = ""] = invocation.operands;
+    const { site, path } = await openFile(file);
+    const plan = site.page(path) ? planRename(site, requireView(site, path), typed) : planFileRename(site, path, typed);
+    return carryOut(site, plan, invocation);
+  },
+};
+
+const retitle: Command = {
+  name: "retitle",
+  operands: "FILE TITLE",
+  count: [2, Infinity],
+  summary: "Change a page's title, and its slug with it",
+  options: DRY_RUN,
+  run: onFile(planRetitle),
 };
 
 const undo: Command = {
@@ -106,6 +123,29 @@ const undo: Command = {
   async run(invocation) {
     const site = await openSite(invocation.operands[0]);
     return carryOut(site, lastUndo({ root: site.root, journal: new Journal(site.root) }), invocation, applyUndo);
+  },
+};
+
+const redo: Command = {
+  ...undo,
+  name: "redo",
+  summary: "Make the change again that was last taken back",
+  async run(invocation) {
+    const site = await openSite(invocation.operands[0]);
+    return carryOut(site, lastRedo({ root: site.root, journal: new Journal(site.root) }), invocation, applyRedo);
+  },
+};
+
+const history: Command = {
+  name: "history",
+  operands: "[DIR]",
+  count: [0, 1],
+  summary: "List the changes that can be undone or redone, the latest first",
+  options: { json: { description: "print JSON" } },
+  async run({ operands, options }) {
+    const entries = new Journal((await openSite(operands[0])).root).history();
+    printLines(options.json ? [JSON.stringify(entries)] : historyLines(entries).map(printable));
+    return 0;
   },
 };
 
@@ -124,4 +164,4 @@ const recovery: Command = {
   },
 };
 
-export const changeCommands = [create, promote, demote, rename, undo, recovery];
+export const changeCommands = [create, promote, demote, rename, retitle, undo, redo, history, recovery];

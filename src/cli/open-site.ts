@@ -22,7 +22,7 @@ export function openSite(folder = "."): Promise<Site> {
   throw new BlogError(`${folder}: no blog found here or above; an empty blog.toml marks a folder as one`);
 }
 
-async function openFile(file: string): Promise<{ site: Site; path: SitePath }> {
+export async function openFile(file: string): Promise<{ site: Site; path: SitePath }> {
   if (!existsSync(file)) throw new BlogError(`${file}: no such file`);
   const site = await openSite(dirname(file));
   return { site, path: toSitePath(site.root, join(realpathSync(dirname(file)), basename(file))) ?? sitePath(file) };

@@ -62,12 +62,13 @@ class Transaction {
   }
 }
 
-function record({ journal }: Surroundings, { undo }: Pending): void {
-  if (undo) journal?.pushUndo(undo);
-  else journal?.popUndo();
+function record({ journal }: Surroundings, { undo, redo, isRedo }: Pending): void {
+  if (redo) journal?.push("redo", redo);
+  if (undo) journal?.push("undo", undo);
+  journal?.pop(undo ? "redo" : "undo", undo && !isRedo ? Infinity : 1);
 }
 
-async function carryOut(plan: Plan, surroundings: Surroundings, isUndo: boolean): Promise<Operation[]> {
+async function carryOut(plan: Plan, surroundings: Surroundings, role?: "undo" | "redo"): Promise<Operation[]> {
   const { root, files = disk, buffers, journal } = surroundings;
   const paths = touchedPaths(plan);
   for (const path of paths) fileAt(root, path);
@@ -77,10 +78,15 @@ async function carryOut(plan: Plan, surroundings: Surroundings, isUndo: boolean)
   }
   const open = (await buffers?.inspect(paths)) ?? new Map();
   const unsaved = new Set(paths.filter((path) => open.get(path)?.modified));
-  const operations = prepare(root, plan, files, unsaved);
   const changes = bufferChanges(plan, open);
+  const operations = prepare(root, plan, files, unsaved);
 
-  const pending = { operations, summary: plan.summary, undo: isUndo ? undefined : undoPlan(root, plan, operations) };
+  const { summary } = plan;
+  const back = undoPlan(root, plan, operations);
+  const pending: Pending =
+    role === "undo"
+      ? { operations, summary, redo: { ...back, notes: [`Redone: ${summary}`] } }
+      : { operations, summary, undo: back, isRedo: role === "redo" };
   const name = concerning("the journal of changes", () => journal?.begin(pending)) ?? "";
   const transaction = new Transaction(surroundings, operations, name, 0);
   try {
@@ -104,18 +110,28 @@ async function carryOut(plan: Plan, surroundings: Surroundings, isUndo: boolean)
  * and its buffer follows. Returns what was done to the disk.
  */
 export function applyPlan(plan: Plan, surroundings: Surroundings): Promise<Operation[]> {
-  return carryOut(plan, surroundings, false);
+  return carryOut(plan, surroundings);
 }
 
 export function lastUndo({ journal }: Surroundings): Plan {
-  const plan = journal?.lastUndo();
+  const plan = journal?.last("undo");
   if (plan) return plan;
   throw new BlogError("there is nothing to undo");
 }
 
 /** `plan` is the journal's last. */
 export function applyUndo(plan: Plan, surroundings: Surroundings): Promise<Operation[]> {
-  return carryOut(plan, surroundings, true);
+  return carryOut(plan, surroundings, "undo");
+}
+
+export function lastRedo({ journal }: Surroundings): Plan {
+  const plan = journal?.last("redo");
+  if (plan) return plan;
+  throw new BlogError("there is nothing to redo");
+}
+
+export function applyRedo(plan: Plan, surroundings: Surroundings): Promise<Operation[]> {
+  return carryOut(plan, surroundings, "redo");
 }
 
 /** Settles the plan that a killed process left half done, and says what was done. */

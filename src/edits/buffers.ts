@@ -14,6 +14,8 @@ export interface BufferState {
   text: string;
   modified: boolean;
   readOnly: boolean;
+  /** Another program has changed its file since it read or wrote that. */
+  stale?: boolean;
 }
 
 export interface BufferChange {
@@ -63,6 +65,16 @@ export function bufferChanges(plan: Plan, open: Map<SitePath, BufferState>): Buf
     // Even unmodified, a buffer whose file has gone may hold the only copy of its text.
     if (buffer && (buffer.modified || buffer.text.trim())) throw new BlogError(`${path}: an open buffer has that name`);
   }
+  // A buffer that follows its file vouches for it, and Neovim would no longer ask before writing over it.
+  const vouching = [
+    ...plan.moves.map(({ from }) => from),
+    ...plan.changes.flatMap(({ path }) => (open.get(path)?.modified ? [] : path)),
+  ];
+  const stale = vouching.find((path) => open.get(path)?.stale);
+  if (stale)
+    throw new BlogError(
+      `${stale}: another program has changed it since its buffer was read; reload or write the buffer first`,
+    );
   const changes = new Map<SitePath, BufferChange>();
   for (const { path, before, edits } of plan.changes) {
     const buffer = open.get(path);

@@ -1,5 +1,5 @@
 /**
- * What is kept between runs, outside the site: plans under way, the plans that undo finished ones, the titles that
+ * What is kept between runs, outside the site: plans under way, the plans that undo and redo finished ones, the titles that
  * drafts were named by, and where withdrawn posts were. docs/changes.md describes the files.
  */
 
@@ -9,15 +9,21 @@ import { join } from "node:path";
 import { BlogError, codeOf } from "../base/errors.ts";
 import { cryptoLibrary } from "../base/libraries.ts";
 import type { Operation } from "./operations.ts";
-import type { Plan, Withdrawal } from "./plan.ts";
+import type { HistoryEntry, Plan, Withdrawal } from "./plan.ts";
 
 const VERSION = 1;
 const MOST_UNDOS = 20;
+
+type Stack = "undo" | "redo";
 
 export interface Pending {
   operations: Operation[];
   /** Absent if the plan is itself an undo. */
   undo?: Plan;
+  /** What takes an undo back. */
+  redo?: Plan;
+  /** It is a redo, so the other undone changes can still follow. */
+  isRedo?: boolean;
   summary: string;
 }
 
@@ -103,20 +109,30 @@ export class Journal {
     return { ...this.#read<Pending>(name), name, reached: Number(reached ?? 0) };
   }
 
-  pushUndo(plan: Plan): void {
-    const names = this.#names("undo-");
+  push(stack: Stack, plan: Plan): void {
+    const names = this.#names(`${stack}-`);
     const number = Number(names.at(-1)?.replace(/\D/g, "") ?? 0) + 1;
-    this.#write(`undo-${String(number).padStart(9, "0")}.json`, plan);
+    this.#write(`${stack}-${String(number).padStart(9, "0")}.json`, plan);
     for (const name of names.slice(0, 1 - MOST_UNDOS)) this.end(name);
   }
 
-  lastUndo(): Plan | undefined {
-    const name = this.#names("undo-").at(-1);
+  last(stack: Stack): Plan | undefined {
+    const name = this.#names(`${stack}-`).at(-1);
     return name === undefined ? undefined : this.#read(name);
   }
 
-  popUndo(): void {
-    for (const name of this.#names("undo-").slice(-1)) this.end(name);
+  pop(stack: Stack, count = 1): void {
+    for (const name of this.#names(`${stack}-`).slice(-count)) this.end(name);
+  }
+
+  /** The latest first. An undone change has the time at which it was undone. */
+  history(): HistoryEntry[] {
+    const entry = (name: string): HistoryEntry => ({
+      summary: this.#read<Plan>(name).summary,
+      time: fs.statSync(join(this.#folder, name)).mtime.toISOString(),
+      undone: name.startsWith("redo-"),
+    });
+    return [...this.#names("redo-"), ...this.#names("undo-").reverse()].map(entry);
   }
 
   rememberTitle(path: string, title: string): void {

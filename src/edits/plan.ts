@@ -29,12 +29,31 @@ export interface Withdrawal {
   path: SitePath;
 }
 
+/** Something for the writer to look at, in a file as the plan leaves it. Both count from 1, the column in bytes. */
+export interface Place {
+  path: SitePath;
+  line: number;
+  column: number;
+  message: string;
+}
+
+/** A change that can be undone, or redone. */
+export interface HistoryEntry {
+  summary: string;
+  time: string;
+  undone: boolean;
+}
+
 export interface Plan {
   /** What it does, as a sentence in the past tense. */
   summary: string;
   creates: Creation[];
   changes: TextChange[];
   moves: Move[];
+  /** Moves that a file manager has made, which undoing the plan takes back too. */
+  made?: Move[];
+  /** The problems that it brings, and what still names the things that it retires. */
+  places?: Place[];
   /** Files to remove, each only if it still has this content. */
   removes?: Creation[];
   /** Folders to remove if that leaves them empty. */
@@ -68,4 +87,9 @@ export function touchedPaths(plan: Plan): SitePath[] {
     ...plan.moves.map(({ from }) => from),
   ];
   return [...new Set([...existing, ...newPaths(plan)])];
+}
+
+/** As compilers print them. */
+export function placeLines({ places = [] }: Plan): string[] {
+  return places.map(({ path, line, column, message }) => `${path}:${line}:${column}: ${message}`);
 }

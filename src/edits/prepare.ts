@@ -69,6 +69,41 @@ function relocation(files: Files, from: string, file: string): Operation[] {
   ];
 }
 
+function isRespelling({ from, to }: Move): boolean {
+  return folded(from) === folded(to);
+}
+
+/** To some disks both names are one, so the files wait under a third while their folders are respelled too. */
+function respellings(root: string, moves: Move[], files: Files): Operation[] {
+  const [away, back]: [Operation[], Operation[]] = [[], []];
+  const [old, fresh] = [new Set<string>(), new Set<string>()];
+  for (const [at, move] of moves.entries()) {
+    const [from, to] = [fileAt(root, move.from), fileAt(root, move.to)];
+    let [shared, other] = [dirname(from), dirname(to)];
+    while (shared !== other) {
+      old.add(shared);
+      fresh.add(other);
+      [shared, other] = [dirname(shared), dirname(other)];
+    }
+    const waiting = join(shared, `.blog-renaming-${at}`);
+    concerning(move.to, () => {
+      if (!files.status(from)) throw new Error(`${move.from} does not exist`);
+      if (files.status(to) && files.status(to)?.ino !== files.status(from)?.ino) throw new Error(TAKEN);
+    });
+    away.push({ kind: "move", from, file: waiting });
+    back.push({ kind: "move", from: waiting, file: to });
+  }
+  const shallowFirst = (folders: Set<string>): string[] => [...folders].sort((one, other) => one.length - other.length);
+  return [
+    ...away,
+    ...shallowFirst(old)
+      .reverse()
+      .map((file): Operation => ({ kind: "remove-folder", file })),
+    ...shallowFirst(fresh).map((file): Operation => ({ kind: "make-folder", file })),
+    ...back,
+  ];
+}
+
 /** The folders to prune, and those below them that lose a file, deepest first. */
 function emptied({ prune = [], moves }: Plan): SitePath[] {
   const folders = new Set(prune);
@@ -107,7 +142,8 @@ export function prepare(root: string, plan: Plan, files: Files, unsaved: Readonl
       ({ path, text }): Operation => ({ kind: "create", file: claim(path), bytes: Buffer.from(text) }),
     ),
     ...plan.changes.flatMap(change),
-    ...plan.moves.flatMap(move),
+    ...plan.moves.filter((each) => !isRespelling(each)).flatMap(move),
+    ...respellings(root, plan.moves.filter(isRespelling), files),
     ...(plan.removes ?? []).flatMap(remove),
     ...emptied(plan).map((path): Operation => ({ kind: "remove-folder", file: fileAt(root, path) })),
   ];

@@ -1,5 +1,5 @@
 import { relative, sep } from "node:path";
-import { type SitePath, sitePath } from "../generators/paths.ts";
+import { folderOf, nameOf, type SitePath, sitePath } from "../generators/paths.ts";
 import { applyEdits, orderEdits } from "../markup/edit.ts";
 import type { Edit } from "../markup/types.ts";
 import type { Operation } from "./operations.ts";
@@ -33,11 +33,16 @@ export function undoPlan(root: string, plan: Plan, operations: Operation[]): Pla
     });
   return {
     summary: plan.summary,
-    creates: [],
+    creates: plan.removes ?? [],
     changes,
-    moves: plan.moves.map(({ from, to }) => ({ from: to, to: from })),
+    moves: [...(plan.made ?? []), ...plan.moves].map(({ from, to }) => ({ from: to, to: from })),
     removes: plan.creates,
-    prune: operations.flatMap(({ kind, file }) => (kind === "make-folder" ? inSite(file) : [])),
+    prune: [
+      ...operations.flatMap(({ kind, file }) => (kind === "make-folder" ? inSite(file) : [])),
+      ...(plan.made ?? []).flatMap(({ from, to }) =>
+        nameOf(from) === nameOf(to) && /index\./.test(to) ? folderOf(to) : [],
+      ),
+    ],
     notes: [`Undone: ${plan.summary}`],
   };
 }

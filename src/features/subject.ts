@@ -1,11 +1,12 @@
 /** What is under the cursor. */
+import { addressesIn } from "../markup/bare-addresses.ts";
 import { type FieldPlace, locateFields } from "../markup/frontmatter/locate.ts";
 import type { Position } from "../markup/lines.ts";
 import type { Definition, Heading, Link, Reference, Span } from "../markup/types.ts";
 import type { Site, View } from "../site/site.ts";
 import { separatorFor, taxonomyAt } from "../site/terms.ts";
 
-/** Footnotes are references and definitions of the kind `footnote`. A bare address in prose counts as an autolink. */
+/** Footnotes are references and definitions of the kind `footnote`. */
 export type Subject = { span: Span } & (
   | { kind: "link"; link: Link }
   | { kind: "reference"; reference: Reference }
@@ -39,41 +40,32 @@ function termAt(site: Site, view: View, offset: number): Subject | undefined {
   return undefined;
 }
 
-/** Leaves off the punctuation of the sentence, and brackets that the address did not open. */
-function trimAddress(address: string): string {
-  let unopened = address.split(")").length - address.split("(").length;
-  let end = address.length;
-  while (/[.,;:!?*_~']/.test(address.charAt(end - 1)) || (address[end - 1] === ")" && unopened-- > 0)) end--;
-  return address.slice(0, end);
-}
-
 function bareAddressAt({ document, lines }: View, offset: number): Subject | undefined {
   if (document.verbatim.some((span) => holds(span, offset))) return undefined;
   const { line, character } = lines.position(offset);
-  for (const match of lines.line(line).matchAll(/\b(?:https?:\/\/|mailto:)[^\s<>"`[\]。、，（）]+/gi)) {
-    const target = trimAddress(match[0]);
-    const start = offset - character + match.index;
-    const span = { start, end: start + target.length };
-    const link: Link = { syntax: "autolink", image: false, target, href: target, span, targetSpan: span };
-    if (holds(span, offset)) return { kind: "link", link, span };
-  }
-  return undefined;
+  const link = addressesIn(lines.line(line), offset - character).find(({ span }) => holds(span, offset));
+  return link && { kind: "link", link, span: link.span };
 }
 
-function writtenSubjects({ document }: View): Subject[] {
+function writtenSubjects(site: Site, { page, document }: View, offset: number): Subject[] {
   return [
     ...document.references.map((reference): Subject => ({ kind: "reference", reference, span: reference.span })),
     ...document.definitions.map((definition): Subject => ({ kind: "definition", definition, span: definition.span })),
-    ...document.links.map((link): Subject => {
-      return { kind: "link", link, span: link.syntax === "definition" ? link.targetSpan : link.span };
-    }),
+    ...document.links
+      .filter((link) => holds(link.span, offset) && !(link.slot && site.resolve(link, page).kind === "unknown"))
+      .map((link): Subject => {
+        // A tag may hold several.
+        const isNarrow = link.syntax === "definition" || (link.slot && holds(link.targetSpan, offset));
+        return { kind: "link", link, span: isNarrow ? link.targetSpan : link.span };
+      }),
     ...document.headings.map((heading, index): Subject => ({ kind: "heading", heading, index, span: heading.span })),
   ];
 }
 
 function subjectAtOffset(site: Site, view: View, offset: number): Subject | undefined {
-  if (offset < view.document.frontmatter.end) return termAt(site, view, offset) ?? bareAddressAt(view, offset);
-  const [innermost] = writtenSubjects(view)
+  const term = offset < view.document.frontmatter.end ? termAt(site, view, offset) : undefined;
+  if (term) return term;
+  const [innermost] = writtenSubjects(site, view, offset)
     .filter(({ span }) => holds(span, offset))
     .sort((one, other) => one.span.end - one.span.start - (other.span.end - other.span.start));
   const holdsProse = innermost?.kind === "heading" || (innermost?.kind === "definition" && !innermost.definition.link);

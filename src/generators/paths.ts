@@ -53,9 +53,7 @@ export function below(folder: string, path: string): string | undefined {
   return path.startsWith(folder) && path[folder.length] === "/" ? path.slice(folder.length + 1) : undefined;
 }
 
-export function isImage(path: string): boolean {
-  return /\.(a?png|jpe?g|gif|svg|webp|avif|bmp|ico|tiff?|jxl|heic)$/i.test(path);
-}
+export { isImage } from "../markup/slots.ts";
 
 /** Whether an address could be a page's, and is no file's. */
 export function isPageAddress(url: string): boolean {

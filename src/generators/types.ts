@@ -68,6 +68,8 @@ export interface Page {
   draft: boolean;
   /** A field that looks as if it made the page a draft, and why the generator publishes it all the same. */
   ignoredFlag?: { key: string; why: string };
+  /** Why the generator fails on this file. */
+  failure?: string;
   /** For a draft in the hideout, the path that it will have. */
   home?: SitePath;
   /** From and until when a build has it, in milliseconds, where the generator's rule is known. */
@@ -167,6 +169,8 @@ export interface Linkable {
 /** One way of writing an address: `/posts/tea/`, `../tea.md`, `{{< ref "tea" >}}`. */
 export interface LinkStyle {
   name: string;
+  /** The build fails on a link in this style to a page that it does not have. */
+  stopsBuild?: boolean;
   /** Undefined if the link is not in this style. */
   read(link: Pick<Link, "href" | "templated" | "image" | "syntax">, from: Page): Destination | undefined;
   /**
@@ -242,9 +246,14 @@ export interface Keys {
   ownSlug?: string;
   url?: string;
   aliases?: string;
+  /** Another key for the same, of which a page can have only one. */
+  otherAliases?: string;
   /** What the site still lacks for `aliases` to work. */
   aliasesNeed?: string;
 }
+
+/** A template puts a slot's value into `href` or `src` as it is, or uses it to find a file or page in a way of its own. */
+export type SlotUse = "address" | "reference";
 
 /** What a page's frontmatter has to be. */
 export interface FieldSchema {
@@ -276,6 +285,19 @@ export interface SiteModel {
   base: Url;
   /** The generator's own link syntaxes, tried before the common ones. */
   linkStyles: LinkStyle[];
+  /** Finds a page by its path among the content, as a template may with an argument. */
+  contentStyle?: LinkStyle;
+  slotUse?(slot: string): SlotUse | undefined;
+  /** Whether a theme or hook looks for the pictures in the text elsewhere than a browser would. */
+  rewritesImages?: Likelihood;
+  /** Its templates find a page's own files in any letter case. */
+  caselessFiles?: boolean;
+  /** The generator compares a fragment as it is written, without decoding it. */
+  literalFragments?: boolean;
+  /** The files that hold menus or name pictures: settings, and data. */
+  settingsFiles?(): SitePath[];
+  /** Those of its own that hold redirect rules. */
+  ruleFiles?: SitePath[];
   /** Whether a relative link to a source file is rewritten to that file's address. */
   sourceLinks: Likelihood;
   /** The folders that a build may have been written to. */

@@ -1,9 +1,11 @@
-import { emptyBody } from "./body.ts";
+import { ownAddresses } from "./bare-addresses.ts";
+import { emptyBody, sortBody } from "./body.ts";
 import { djot } from "./djot/index.ts";
 import { readFrontmatter } from "./frontmatter/read.ts";
 import { html } from "./html/index.ts";
 import { markdown } from "./markdown/index.ts";
 import { org } from "./org/index.ts";
+import { fieldLinks } from "./slots.ts";
 import { parseWithTemplates } from "./templates.ts";
 import type { Dialect, Document, Format } from "./types.ts";
 
@@ -18,6 +20,11 @@ export function formatOf(path: string): Format | undefined {
 export function parseDocument(text: string, format: Format, dialect: Dialect = {}): Document {
   const frontmatter = readFrontmatter(text, format.name, dialect);
   const { body, templates } = parseWithTemplates(text, frontmatter.end, format, dialect);
+  const more = [
+    ...fieldLinks(text, frontmatter, dialect.host),
+    ...(dialect.host ? ownAddresses(text, frontmatter.end, dialect.host, body) : []),
+  ];
+  if (more.length > 0) sortBody(Object.assign(body, { links: body.links.concat(more) }));
   // The engine holds on to the subject of the last successful match.
   /^/.test("");
   return Object.assign(body, { format, frontmatter, templates });

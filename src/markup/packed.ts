@@ -7,14 +7,17 @@ import { NumberReader, spellNumbers } from "./number-strings.ts";
 import type { Document, Format, Heading, Link, Span } from "./types.ts";
 
 /** What can be read without unpacking. */
-export type Summary = Omit<Document, "links" | "headings" | "verbatim">;
+export type Summary = Omit<Document, "links" | "headings" | "verbatim"> & {
+  /** The links that have a slot. */
+  slotted: Link[];
+};
 
 export interface Packed extends Summary {
   numbers: string;
   strings: string;
 }
 
-const SYNTAXES: Link["syntax"][] = ["inline", "definition", "autolink", "html", "org", "template"];
+const SYNTAXES: Link["syntax"][] = ["inline", "definition", "autolink", "html", "org", "template", "bare"];
 const [IMAGE, TEMPLATED, NO_ALT, HAS_TEXT, HAS_ID, HAS_ORDINAL, TWO_STRINGS] = [8, 16, 32, 64, 128, 256, 512];
 /** The bits below the flags hold a link's syntax. */
 const SYNTAX = 7;
@@ -27,13 +30,14 @@ function detached<Item>(items: Item[], copy: (item: Item) => Item): Item[] {
 
 export function pack(document: Document): Packed {
   // The links' addresses come first, for `hasLink`.
-  const numbers = [document.links.length];
+  const links = document.links.filter(({ slot }) => !slot);
+  const numbers = [links.length];
   const strings: string[] = [];
   const putSpan = ({ start, end }: Span): unknown => numbers.push(start, end);
   const putString = (text: string): unknown => strings.push(text) && numbers.push(text.length);
 
-  for (const { href } of document.links) putString(href);
-  for (const { syntax, image, templated, noAlt, target, href, span, targetSpan, textSpan } of document.links) {
+  for (const { href } of links) putString(href);
+  for (const { syntax, image, templated, noAlt, target, href, span, targetSpan, textSpan } of links) {
     const flags = (image ? IMAGE : 0) | (templated ? TEMPLATED : 0) | (noAlt ? NO_ALT : 0) | (textSpan ? HAS_TEXT : 0);
     numbers.push(SYNTAXES.indexOf(syntax) | flags | (href === target ? 0 : TWO_STRINGS));
     if (href !== target) putString(target);
@@ -58,6 +62,18 @@ export function pack(document: Document): Packed {
   return {
     format: document.format,
     frontmatter: document.frontmatter,
+    slotted: detached(
+      links.length < document.links.length ? document.links.filter(({ slot }) => slot) : NONE,
+      (link) => {
+        const target = detach(link.target);
+        return {
+          ...link,
+          target,
+          href: link.href === target ? target : detach(link.href),
+          slot: detach(link.slot ?? ""),
+        };
+      },
+    ),
     templates: detached(document.templates, detach),
     references: detached(document.references, (each) => ({
       ...each,
@@ -103,6 +119,8 @@ export function unpack(packed: Packed): Document {
     if (flags & NO_ALT) link.noAlt = true;
     return link;
   });
+  for (const link of packed.slotted) links.push(link);
+  if (packed.slotted.length > 0) links.sort((one, other) => one.span.start - other.span.start);
   for (let left = reader.next(); left > 0; left--) {
     const flags = reader.next();
     const level = reader.next();
@@ -123,7 +141,7 @@ export function unpack(packed: Packed): Document {
   return { headings, links, references, definitions, ids, marks, classes, verbatim, format, frontmatter, templates };
 }
 
-/** Whether the address of any link fits, which is much quicker to tell than to unpack. */
+/** Whether the address of any link with no slot fits, which is much quicker to tell than to unpack. */
 export function hasLink({ numbers, strings }: Packed, fits: (href: string) => boolean): boolean {
   const reader = new NumberReader(numbers);
   for (let left = reader.next(), offset = 0; left > 0; left--) {
@@ -134,7 +152,7 @@ export function hasLink({ numbers, strings }: Packed, fits: (href: string) => bo
   return false;
 }
 
-const LISTS = ["templates", "references", "definitions", "ids", "marks", "classes"] as const;
+const LISTS = ["slotted", "templates", "references", "definitions", "ids", "marks", "classes"] as const;
 
 /** What JSON can carry: no format, which is made of functions, and no empty lists. */
 export type Portable = [numbers: string, strings: string, frontmatter: Packed["frontmatter"], lists?: Partial<Packed>];
@@ -149,5 +167,6 @@ export function toPortable(packed: Packed): Portable {
 
 export function fromPortable([numbers, strings, frontmatter, lists = {}]: Portable, format: Format): Packed {
   const { templates = NONE, references = NONE, definitions = NONE, ids = NONE, marks = NONE, classes = NONE } = lists;
-  return { format, frontmatter, templates, references, definitions, ids, marks, classes, numbers, strings };
+  const { slotted = NONE } = lists;
+  return { format, frontmatter, slotted, templates, references, definitions, ids, marks, classes, numbers, strings };
 }

@@ -1,5 +1,6 @@
 import { overlaps, sortBody } from "./body.ts";
 import { FILLER, SILENT_FILLER, VALUE_FILLER } from "./filler.ts";
+import { CODE_SLOT } from "./slots.ts";
 import type { Body, Dialect, Format, Link, Span, TemplateTag } from "./types.ts";
 
 const FILLER_RUNS = new RegExp(`${FILLER.source}+`, "g");
@@ -102,28 +103,20 @@ function dropLinksIn(regions: Span[], body: Body): void {
   for (const definition of body.definitions.filter(inside)) delete definition.link;
 }
 
-function linksOfTags(tags: TemplateTag[], body: Body, text: string): Link[] {
+function linksOfTags(tags: TemplateTag[], body: Body, text: string, { inertInCode }: Dialect): Link[] {
   const targets = body.links.map((link) => link.targetSpan).sort((one, other) => one.start - other.start);
-  const links: Link[] = [];
-  for (const tag of tags) {
-    if (!tag.links || overlaps(body.verbatim, tag)) continue;
-    for (const { span, image, noAlt } of tag.links) {
-      if (span.start <= tag.start && span.end >= tag.end && overlaps(targets, tag)) continue;
-      const target = text.slice(span.start, span.end);
-      const templated = /\{[{%]/.test(target);
-      links.push({
-        syntax: "template",
-        image,
-        target,
-        href: target,
-        ...(templated && { templated }),
-        ...(noAlt && { noAlt }),
-        span: { start: tag.start, end: tag.end },
-        targetSpan: { start: span.start, end: span.end },
+  return tags.flatMap((tag) => {
+    const isInCode = overlaps(body.verbatim, tag);
+    if (isInCode && inertInCode) return [];
+    const whole = (tag.addresses ?? [])
+      .filter(() => !overlaps(targets, tag))
+      .map(({ span, image }): Link => {
+        const target = text.slice(span.start, span.end);
+        return { syntax: "template", image, target, href: target, templated: true, span, targetSpan: span };
       });
-    }
-  }
-  return links;
+    const slots = (tag.links ?? []).filter(({ targetSpan }) => !overlaps(targets, targetSpan));
+    return [...whole, ...slots.map((link) => (isInCode ? { ...link, slot: CODE_SLOT, noAlt: undefined } : link))];
+  });
 }
 
 /** Parses `text` from `start` on with the dialect's template tags masked, and reports them as they were written. */
@@ -133,7 +126,7 @@ export function parseWithTemplates(
   format: Format,
   dialect: Dialect,
 ): { body: Body; templates: string[] } {
-  const tags = dialect.templates?.(text, start) ?? [];
+  const tags = dialect.templates?.(text, start, dialect.host) ?? [];
   if (tags.length === 0) return { body: format.parse(text, start, dialect), templates: [] };
 
   const masked = mask(text, tags, format);
@@ -141,7 +134,7 @@ export function parseWithTemplates(
   restore(body, tags, text, masked);
   const regions = tags.filter((tag) => tag.role === "verbatim");
   if (regions.length > 0) dropLinksIn(regions, body);
-  body.links = body.links.concat(linksOfTags(tags, body, text));
+  body.links = body.links.concat(linksOfTags(tags, body, text, dialect));
   body.verbatim = merge(body.verbatim.concat(regions.map(({ start, end }) => ({ start, end }))));
   return { body: sortBody(body), templates: [...new Set(tags.map((tag) => tag.name))] };
 }

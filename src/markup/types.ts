@@ -65,7 +65,9 @@ export interface Heading {
 
 /** A place where an address is written. A reference link has none: its Definition does. */
 export interface Link {
-  syntax: "inline" | "definition" | "autolink" | "html" | "org" | "template";
+  syntax: "inline" | "definition" | "autolink" | "html" | "org" | "template" | "bare" | "field";
+  /** Where a value that may be no address at all stands: `field cover.image`, `figure src`. See slots.ts. */
+  slot?: string;
   /** For a definition: some image refers to it. */
   image: boolean;
   /** As written, template syntax included, without any `<>`, quotes or Org's `file:`. */
@@ -138,14 +140,20 @@ export interface TemplateTag extends Span {
   name: string;
   /** `value` stands for some text; `silent` for none; `verbatim` covers a whole region that holds no links. */
   role: "value" | "silent" | "verbatim";
-  /** Addresses in the tag. One that spans the whole tag is dropped if the tag lies in another link's target. */
-  links?: { span: Span; image: boolean; noAlt?: boolean }[];
+  /** The tags that are addresses as a whole: this one, or those in its region. */
+  addresses?: { span: Span; image: boolean }[];
+  /** The arguments that may be. */
+  links?: Link[];
 }
 
 /** How one generator's reading of a format differs from the common one. */
 export interface Dialect {
   /** Finds the tags in `text` from `start` on, in order and not overlapping. */
-  templates?(text: string, start: number): TemplateTag[];
+  templates?(text: string, start: number, host?: string): TemplateTag[];
+  /** The generator does not run them in code. */
+  inertInCode?: boolean;
+  /** The site's own, without `www.`. */
+  host?: string;
   /** `{:#id}` attribute lists, `markdown="1"`, spaces in link targets. */
   kramdown?: boolean;
   /** `{#id}` after a heading is plain text. */

@@ -19,10 +19,13 @@ interface Inspected extends BufferState {
 export interface Outcome {
   notes: string[];
   warnings?: string[];
+  /** For the quickfix list. */
+  places?: { filename: string; lnum: number; col: number; text: string }[];
   show?: { file: string; lnum: number; col: number };
 }
 
-function buffersOf(context: Context): Buffers {
+/** `unwritten` gains the files whose edits are in their buffers alone. */
+function buffersOf(context: Context, unwritten: SitePath[]): Buffers {
   let inspected: Inspected[] = [];
   const open = new Map<SitePath, Inspected>();
   return {
@@ -42,6 +45,7 @@ function buffersOf(context: Context): Buffers {
         to: moveTo ? context.absolute(moveTo) : false,
         edits,
       }));
+      for (const { path, moveTo } of changes) if (open.get(path)?.modified) unwritten.push(moveTo ?? path);
       const ticks = inspected.map(({ buf, tick }) => ({ buf, tick }));
       const refusal = await context.editor.lua("edits.follow", ticks, steps);
       if (typeof refusal === "string") throw new BlogError(refusal);
@@ -52,15 +56,23 @@ function buffersOf(context: Context): Buffers {
 /** By the time that this returns, the index has the result. */
 export async function applyInEditor(context: Context, plan: Plan, apply = applyPlan): Promise<Outcome> {
   const { live } = context;
+  const unwritten: SitePath[] = [];
   try {
-    await apply(plan, { root: live.root, buffers: buffersOf(context), journal: new Journal(live.root) });
+    await apply(plan, { root: live.root, buffers: buffersOf(context, unwritten), journal: new Journal(live.root) });
   } finally {
     live.refresh(touchedPaths(plan));
   }
-  const { notes, warnings, show } = plan;
+  const { warnings, show, places, moves, made = [] } = plan;
+  const isWorthSaying = unwritten.length > 0 && (moves.length + made.length > 0 || plan.changes.length > 1);
   return {
-    notes,
+    notes: [...plan.notes, ...(isWorthSaying ? [`Still to be written: ${unwritten.join(", ")}`] : [])],
     warnings,
+    places: places?.map(({ path, line, column, message }) => ({
+      filename: context.absolute(path),
+      lnum: line,
+      col: column,
+      text: message,
+    })),
     show: show && { file: context.absolute(show.path), lnum: show.line + 1, col: (show.column ?? 0) + 1 },
   };
 }

@@ -19,7 +19,7 @@ export interface Area {
   commands?: CommandSpec[];
   /** Vim functions. The handler gets their arguments. */
   functions?: { name: string; description: string; handler: Handler }[];
-  /** The handler gets the buffer's number. */
+  /** The handler gets the buffer's number, and the event's data. */
   autocmds?: { events: string[]; patterns: string[]; handler: Handler }[];
   plugs?: { name: string; modes: string[]; handler: Handler }[];
   /** What Lua can ask the host. Each method declares the type of its own parameters. */

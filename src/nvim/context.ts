@@ -62,6 +62,17 @@ export class Context {
     return this.workspace.buffers.get(this.#where.buf)?.view();
   }
 
+  /** As `view`, or of a file of settings that holds references. */
+  readable(): View | undefined {
+    return this.workspace.buffers.get(this.#where.buf)?.readable();
+  }
+
+  /** The buffer's file, if that lies in the site. */
+  path(): SitePath | undefined {
+    const { file } = this.#where;
+    return (file && this.workspace.sites.pathIn(this.live, file)) || undefined;
+  }
+
   /** As `view`, for a request that makes no sense elsewhere. */
   page(): View {
     const view = this.view();
@@ -73,7 +84,7 @@ export class Context {
     if (this.#where.position) return this.#where.position;
     const { lnum, col } = this.#where.cursor;
     const position = { line: Math.max(0, lnum - 1), character: Math.max(0, col - 1) };
-    return this.view()?.lines.fromBytes(position) ?? position;
+    return this.readable()?.lines.fromBytes(position) ?? position;
   }
 
   absolute(path: SitePath): string {

@@ -70,13 +70,13 @@ end
 
 ---@param events string[]
 ---@param patterns string[]
----@param handler fun(buf: integer)
+---@param handler fun(buf: integer, data: any)
 local function on(events, patterns, handler)
   vim.api.nvim_create_autocmd(events, {
     group = group,
     pattern = patterns,
     callback = function(event)
-      handler(event.buf)
+      handler(event.buf, event.data)
     end,
   })
 end

@@ -1,5 +1,6 @@
 import type { SitePath } from "../generators/paths.ts";
 import { normalize } from "../markup/encoding.ts";
+import { holderView } from "../site/links/holders.ts";
 import type { LiveSite } from "../site/live/index.ts";
 import type { Site, View } from "../site/site.ts";
 import type { Place } from "./sites.ts";
@@ -31,6 +32,11 @@ export class OpenBuffer {
 
   close(): void {
     if (this.#overlaid) this.live.overlay(this.path, undefined);
+  }
+
+  /** A page, or a file of settings that holds references. */
+  readable(): View | undefined {
+    return this.view() ?? (this.live.site && holderView(this.live.site, this.path, this.#text));
   }
 
   /** Undefined if it is not a page. */

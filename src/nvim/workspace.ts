@@ -57,7 +57,12 @@ export class Workspace {
 
   reportStatus(): void {
     for (const [buf, buffer] of this.buffers) {
-      this.#tell(buffer, "buffers.placed", { buf, root: buffer.live.root, page: buffer.view() !== undefined });
+      this.#tell(buffer, "buffers.placed", {
+        buf,
+        root: buffer.live.root,
+        page: buffer.view() !== undefined,
+        readable: buffer.readable() !== undefined,
+      });
     }
     for (const live of this.sites.all()) {
       const { root, ready, site, progress } = live;
@@ -80,7 +85,7 @@ export class Workspace {
       // In the middle of a checkout, a link may be broken for a moment.
       const { site, ready, busy } = buffer.live;
       if (!site || !ready || busy) continue;
-      const view = buffer.view();
+      const view = buffer.readable();
       const inBytes =
         view && diagnose(site, view).map((each) => ({ ...each, range: view.lines.rangeToBytes(each.range) }));
       this.#tell(buffer, "diagnostics.show", { buf, tick: buffer.tick, diagnostics: inBytes ?? [] });

@@ -1,7 +1,9 @@
 /** What the browser is sent of one page. */
 import { createRequire } from "node:module";
 import { labelOf } from "../features/page-label.ts";
+import { overlaps } from "../markup/body.ts";
 import { applyEdits } from "../markup/edit.ts";
+import { CODE_SLOT, MARKUP_SLOT } from "../markup/slots.ts";
 import type { Edit, Link } from "../markup/types.ts";
 import { headingIdsOf } from "../site/links/habits.ts";
 import type { Site, View } from "../site/site.ts";
@@ -24,11 +26,13 @@ function encoded(text: string): string {
 /** Points a link at our own server. No edit changes the number of a line. */
 function redirected(site: Site, { page, document, lines }: View, link: Link): Edit | [] {
   const found = site.resolve(link, page);
-  if (found.kind !== "found" || !found.target.path) return [];
+  if (found.kind !== "found" || !found.target.path || link.syntax === "bare" || link.slot === "import") return [];
+  if (link.slot === CODE_SLOT || link.slot === MARKUP_SLOT || (!link.slot && overlaps(document.verbatim, link.span)))
+    return [];
   const { target, fragment } = found;
   const path = (target.path ?? "").split("/").map(encoded).join("/");
   const text = target.page ? `./page/${path}${fragment ? `#${encoded(fragment)}` : ""}` : `./asset/${path}`;
-  if (link.syntax !== "template") return { ...link.targetSpan, text };
+  if (link.syntax !== "template" && link.syntax !== "field") return { ...link.targetSpan, text };
   const breaks = lines.text.slice(link.span.start, link.span.end).replace(/[^\n]/g, "");
   return {
     ...link.span,
@@ -39,7 +43,12 @@ function redirected(site: Site, { page, document, lines }: View, link: Link): Ed
 export function renderPage(site: Site, view: View): Rendered {
   const { page, document, lines } = view;
   const { end } = document.frontmatter;
-  const edits: Edit[] = [{ start: 0, end, text: lines.text.slice(0, end).replace(/[^\n]/g, "") }];
+  // A picture that the frontmatter names stands above the text, in the frontmatter's first line.
+  const [cover] = document.links
+    .filter(({ syntax, image }) => syntax === "field" && image)
+    .flatMap((link) => redirected(site, view, link));
+  const breaks = lines.text.slice(0, end).replace(/[^\n]/g, "");
+  const edits: Edit[] = [{ start: 0, end, text: (breaks.length > 1 ? (cover?.text ?? "") : "") + breaks }];
   // A tag may hold two addresses, of which the picture is the one to show.
   for (const edit of document.links
     .toSorted((one, other) => Number(other.image) - Number(one.image))

@@ -17,6 +17,10 @@ export interface Setup {
   scripted(url: Url): boolean;
   /** What `blog.toml` makes of a code of the diagnostics in this file. */
   grade(path: string, code: string): Grade | undefined;
+  /** The files that are no pages but hold references. */
+  holders(): { rules: SitePath[]; settings: SitePath[] };
+  /** The files of the repository, indexed or not, that have any of these words on the disk. */
+  filesWith(words: string[], skips: (path: SitePath) => boolean): SitePath[];
   /** The host's rule for an address at which nothing is published. */
   redirect(url: string): Redirect | undefined;
 }

@@ -1,6 +1,7 @@
 /** The index: every file of one site, and what each publishes. It is told of changes and reads no disk itself. */
 
 import { isDeepStrictEqual } from "node:util";
+import { Memos } from "../base/memoize.ts";
 import { MultiMap } from "../base/multimap.ts";
 import { linkStylesOf } from "../generators/common/links.ts";
 import { HIDEOUT } from "../generators/common/post-habits.ts";
@@ -8,11 +9,12 @@ import { folderOf, type SitePath, withoutExtension } from "../generators/paths.t
 import type { LinkStyle, Page, Placement, SiteModel, Tree } from "../generators/types.ts";
 import { Lines } from "../markup/lines.ts";
 import type { Summary } from "../markup/packed.ts";
-import type { Data, Document, Link } from "../markup/types.ts";
+import type { Data, Document } from "../markup/types.ts";
 import { AddressBook } from "./addresses.ts";
 import { Folders } from "./folders.ts";
 import { type Learned, pagesAffected, underRule } from "./learn/rule.ts";
-import { type Resolution, resolve } from "./links/resolve.ts";
+import { resolveReference } from "./links/references.ts";
+import type { Resolution, WrittenLink } from "./links/resolve.ts";
 import { PageOrder } from "./page-order.ts";
 import { covers, type Setup } from "./setup.ts";
 import { checksumOf, documentOf, parseSource, type Source } from "./source.ts";
@@ -36,6 +38,10 @@ function pathKey(path: string): string {
 
 function withoutAnchors({ page, ...rest }: Placement): unknown {
   return { ...rest, page: page && { ...page, anchors: undefined, otherAnchors: undefined } };
+}
+
+function slotsOf(source: Source | undefined): string | undefined {
+  return source?.packed?.slotted.map(({ slot, href }) => `${slot} ${href}`).join();
 }
 
 function addressesOf({ page, served }: Placement = {}): unknown {
@@ -63,8 +69,11 @@ export class Site {
   readonly #order = new PageOrder();
   readonly #unplaced = new Set<SitePath>();
   #replaced: SitePath[] = [];
-  readonly #derived = new Map<Derivation<unknown>, unknown>();
-  readonly #fromFields = new Map<Derivation<unknown>, unknown>();
+  readonly #derived = new Memos<Site>();
+  readonly #fromFields = new Memos<Site>();
+  readonly #steady = new Memos<Site>();
+  #suppositions = 0;
+  #supposedTexts: ReadonlyMap<SitePath, string> = new Map();
   #keepDerived = false;
   #outdated = false;
   readonly #remembered = new Map<unknown, Map<string, unknown>>();
@@ -108,8 +117,9 @@ export class Site {
       this.version++;
       this.#store(path, source);
       this.#unplaced.add(path);
+      if (slotsOf(old) !== slotsOf(source)) this.#unsteady();
       if (!old || !source || !isDeepStrictEqual(old.packed?.frontmatter.data, source.packed?.frontmatter.data)) {
-        if (this.#fromFields.size > 0) this.#fromFields.clear();
+        this.#fromFields.clear();
         const folders = this.model.governs(path);
         if (folders.length > 0) {
           this.#governors[source ? "add" : "delete"](folderOf(path), path);
@@ -157,12 +167,34 @@ export class Site {
     return ruled === page ? placement : { ...placement, page: ruled };
   }
 
-  /** Lets `look` see the index as these changes would leave it, and the files whose addresses they would alter. */
-  supposing<Result>(changes: Change[], look: (readdressed: SitePath[]) => Result): Result {
+  /** Lets `look` see the index as these changes and `texts` would leave it, and the files whose addresses they would alter. */
+  supposing<Result>(
+    changes: Change[],
+    look: (readdressed: SitePath[]) => Result,
+    texts?: Map<SitePath, string>,
+  ): Result {
     const back = changes.map(([path]): Change => [path, this.#sources.get(path)]);
+    const earlier = this.#supposedTexts;
+    this.#suppositions++;
+    if (texts) this.#supposedTexts = new Map([...earlier, ...texts]);
     try {
       return look(this.update(changes));
     } finally {
+      this.#supposedTexts = earlier;
+      this.update(back);
+      this.#suppositions--;
+    }
+  }
+
+  /** As `supposing`, for a state that the site was really in: what is `steady` is learned from that. */
+  rewound<Result>(changes: Change[], texts: Map<SitePath, string>, look: () => Result): Result {
+    const back = changes.map(([path]): Change => [path, this.#sources.get(path)]);
+    this.#supposedTexts = texts;
+    try {
+      this.update(changes);
+      return look();
+    } finally {
+      this.#supposedTexts = new Map();
       this.update(back);
     }
   }
@@ -195,9 +227,10 @@ export class Site {
 
   #put(path: SitePath, placement: Placement | undefined): void {
     const old = this.#placements.get(path);
-    if (this.#fromFields.size > 0) this.#fromFields.clear();
+    this.#fromFields.clear();
     if (this.#keepDerived) this.#outdated = true;
-    else if (this.#derived.size > 0) this.#derived.clear();
+    else this.#derived.clear();
+    this.#unsteady();
     if (old) this.addresses.delete(path, old);
     if (placement) this.addresses.add(path, placement);
     if (placement) this.#placements.set(path, placement);
@@ -209,22 +242,32 @@ export class Site {
 
   /** Remembers `compute`'s result until a file comes or goes, or a page changes in more than its body. */
   derived<Result>(compute: Derivation<Result>): Result {
-    if (!this.#derived.has(compute)) this.#derived.set(compute, compute(this));
-    return this.#derived.get(compute) as Result;
+    return this.#derived.get(compute, this);
   }
 
   /** As `derived`, for what rests on any of the pages' fields. */
   derivedFromFields<Result>(compute: Derivation<Result>): Result {
-    if (!this.#fromFields.has(compute)) this.#fromFields.set(compute, compute(this));
-    return this.#fromFields.get(compute) as Result;
+    return this.#fromFields.get(compute, this);
+  }
+
+  /** As `derived`, for what is learned from the values in slots. A change that is only supposed does not alter it. */
+  steady<Result>(compute: Derivation<Result>): Result {
+    return this.#suppositions > 0 && !this.#steady.has(compute)
+      ? this.derived(compute)
+      : this.#steady.get(compute, this);
+  }
+
+  #unsteady(): void {
+    if (this.#suppositions === 0 && !this.#keepDerived) this.#steady.clear();
   }
 
   /** Drops what `update` has kept, and returns what made it. */
   rederive(): Derivation<unknown>[] {
     if (!this.#outdated) return [];
-    const dropped = [...this.#derived.keys()];
+    const dropped = this.#derived.computations();
     this.#outdated = false;
     this.#derived.clear();
+    this.#steady.clear();
     this.version++;
     return dropped;
   }
@@ -272,7 +315,7 @@ export class Site {
 
   /** Undefined if the file has gone or cannot be read. */
   text(path: SitePath): string | undefined {
-    return this.#readText(path);
+    return this.#supposedTexts.get(path) ?? this.#readText(path);
   }
 
   /** What a file would publish if it were at `path`. The index does not change. */
@@ -305,7 +348,7 @@ export class Site {
     return page && document && { page, document, lines: earlier?.lines ?? new Lines(text), source };
   }
 
-  resolve(link: Pick<Link, "href" | "templated" | "image" | "syntax">, from: Page): Resolution {
-    return resolve(this, link, from);
+  resolve(link: WrittenLink, from: Page): Resolution {
+    return resolveReference(this, link, from);
   }
 }

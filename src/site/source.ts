@@ -1,6 +1,7 @@
 /** From a file's text to what the index keeps of it. */
 import { crc32 } from "node:zlib";
 import { BlogError, messageOf } from "../base/errors.ts";
+import { hostOf } from "../generators/common/base-url.ts";
 import type { SitePath } from "../generators/paths.ts";
 import type { SiteModel } from "../generators/types.ts";
 import { emptyDocument, formatOf, parseDocument } from "../markup/index.ts";
@@ -41,7 +42,7 @@ export function unreadable(path: SitePath, reason: string): Source {
 export function syntaxOf(model: SiteModel, path: SitePath): { format: Format; dialect: Dialect } | undefined {
   const format = formatOf(path);
   const dialect = format && model.dialect(path);
-  return format && dialect && { format, dialect };
+  return format && dialect && { format, dialect: model.origin ? { ...dialect, host: hostOf(model.origin) } : dialect };
 }
 
 export function parseSource(model: SiteModel, path: SitePath, text: string, syntax = syntaxOf(model, path)): Source {

@@ -8,6 +8,7 @@ import { planTagRename, splitTagPair } from "../../src/features/change/rename-ta
 import { actionsAt } from "../../src/features/lsp/actions.ts";
 import { parseDate } from "../../src/markup/dates/index.ts";
 import { applyEdits } from "../../src/markup/edit.ts";
+import { formatOf } from "../../src/markup/index.ts";
 import { siteAtCursor, siteOf } from "../support/site.ts";
 
 const page = (body = "", fields = "") => `---\ntitle: T\n${fields}---\n${body}\n`;
@@ -173,4 +174,27 @@ test.each([
   });
   const { edits } = actionsAt(site, view, position).find((action) => action.title.startsWith(title));
   expect(applyEdits(view.lines.text, edits)).toBe(page(after));
+});
+
+test("merging a tag takes its other spellings along, and leaves a comment", async () => {
+  const tagged = (tags) => `+++\ntitle = "T"\ntags = [${tags}]\n+++\n`;
+  const before = { "content/a.md": tagged('"Go"'), "content/b.md": tagged('\n "go", # why\n "golang",\n') };
+  const { changes } = planTagRename(await siteOf({ "hugo.toml": "", ...before }), "go", "golang");
+  expect(changes.map(({ before, edits }) => applyEdits(before, edits)).sort()).toEqual([
+    tagged('\n # why\n "golang",\n'),
+    tagged('"golang"'),
+  ]);
+});
+
+test("Zola gets a fragment as it is, since it decodes none", async () => {
+  const site = await siteOf({
+    "zola.toml": '[slugify]\nanchors = "safe"',
+    "content/a.md": "+++\n+++\n## Old\n\n[a](#Old) [b](@/a.md#Old)\n",
+  });
+  const [{ before, edits }] = planHeadingRename(site, site.view("content/a.md"), 0, "What's new?").changes;
+  expect(applyEdits(before, edits)).toContain("[a](#What's_new?) [b](@/a.md#What's_new?)");
+});
+
+test("a pipe in a link's text is escaped, or kramdown would make a table", () => {
+  expect(formatOf("a.md").writeLink("Tea | One", "/a", false)).toBe("[Tea \\| One](/a)");
 });

@@ -69,7 +69,8 @@ test.each([
       "# Rules\n/old/* /posts/:splat 301\n/away https://example.com\n/loop /loop\n/removed / 410\n/alias / 200",
     "netlify.toml": '[[redirects]]\nfrom = "/2020/:name"\nto = "/posts/:name/"',
   };
-  expect(graded(await check(body, files))).toEqual(expected);
+  const [loop, ...findings] = await check(body, files);
+  expect([loop.path, loop.line, graded(findings)]).toEqual(["static/_redirects", 4, expected]);
 });
 
 test("--format github writes annotations", () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { formatOf, parseDocument } from "../../src/markup/index.ts";
+import { argumentLinks } from "../../src/markup/slots.ts";
 
 /** A small template language with one tag of each role. */
 function templates(text) {
@@ -8,9 +9,9 @@ function templates(text) {
     const [start, end] = [match.index, match.index + match[0].length];
     const name = match[1] ?? match[2] ?? match[3];
     const role = match[1] ? "verbatim" : match[2] ? "silent" : "value";
-    const quoted = { start: start + match[0].indexOf('"') + 1, end: start + match[0].lastIndexOf('"') };
-    const links = { ref: [{ span: { start, end }, image: false }], figure: [{ span: quoted, image: true }] }[name];
-    return { start, end, name, role, links };
+    const span = { start, end };
+    const links = name === "figure" ? argumentLinks(text, name, { start: start + 10, end: end - 3 }, span) : undefined;
+    return { start, end, name, role, links, addresses: name === "ref" ? [{ span, image: false }] : undefined };
   });
 }
 
@@ -29,10 +30,12 @@ test("quotes in a tag do not end an attribute", () => {
   expect(parse('<a href="{{ url "/a" }}">', "a.html").links).toMatchObject([{ target: '{{ url "/a" }}' }]);
 });
 
-test("a tag's own links are added, except in code", () => {
+test("a tag's own links are added, and those in code are marked", () => {
   const figure = '{{< figure "a.png" >}}';
   const document = parse(`${figure}\n\n\`${figure}\`\n\n    ${figure}\n\n<!-- ${figure} -->`);
-  expect(document.links).toMatchObject([{ syntax: "template", target: "a.png", image: true }]);
+  expect(document.links).toMatchObject(
+    ["figure 0", "code", "code", "code"].map((slot) => ({ slot, target: "a.png", image: true })),
+  );
   expect(document.templates).toEqual(["figure"]);
 });
 

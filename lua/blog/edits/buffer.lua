@@ -46,6 +46,8 @@ local function break_undo(buf)
   end)
 end
 
+M.break_undo = break_undo
+
 --- As one undo step of its own.
 ---@param buf integer
 ---@param edits blog.BufferEdit[] Last first.
@@ -74,6 +76,8 @@ local function named(file)
     return vim.fs.basename(name) == vim.fs.basename(file) and real_name(name) == wanted
   end)
 end
+
+M.named = named
 
 --- Removes the buffer of this name, unless it has unsaved changes.
 ---@param file string
@@ -143,6 +147,29 @@ function M.adopt_file(buf, saved)
   vim.o.eventignore = ignored
   vim.api.nvim_del_autocmd(answer)
   vim.bo[buf].modified = not saved
+  require("blog.edits.stamps").note(buf)
+end
+
+--- Leaves no buffer with the name of a file, or in a folder, that a file manager has moved: writing one would bring
+--- the old file back. One that differs from its successor stays, as it may hold the only copy of some words.
+---@param from string
+---@param to string
+function M.follow_move(from, to)
+  for _, buf in ipairs(vim.api.nvim_list_bufs()) do
+    local old = vim.api.nvim_buf_is_loaded(buf) and vim.api.nvim_buf_get_name(buf) or ""
+    if old == from or vim.startswith(old, from .. "/") then
+      local new, saved = to .. old:sub(#from + 1), not vim.bo[buf].modified
+      local heir = named(new)
+      local lines = vim.api.nvim_buf_get_lines(buf, 0, -1, true)
+      if not (heir and vim.api.nvim_buf_is_loaded(heir)) then
+        M.rename(old, new)
+        M.adopt_file(buf, saved)
+      elseif saved or vim.deep_equal(lines, vim.api.nvim_buf_get_lines(heir, 0, -1, true)) then
+        vim.bo[buf].modified = false
+        M.wipe(old, heir)
+      end
+    end
+  end
 end
 
 return M

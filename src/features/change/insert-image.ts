@@ -12,6 +12,7 @@ import { writeTarget } from "../../site/links/habits.ts";
 import { targetOfFile } from "../../site/links/resolve.ts";
 import type { Site, View } from "../../site/site.ts";
 import { isGuesswork } from "../addresses/guesses.ts";
+import { imageTag } from "./image-tag.ts";
 import { slugOf } from "./page-files.ts";
 
 const SAMPLE = 30;
@@ -67,14 +68,16 @@ export function planImage(site: Site, view: View, offset: number, picture: Pictu
   if (offset < document.frontmatter.end) throw new BlogError("the cursor is in the frontmatter");
   const published = picture.path && site.placement(picture.path)?.served?.length ? picture.path : undefined;
   const path = published ?? freePath(site, folderFor(site, view), picture, page);
-  const target = site.supposing([[path, { path }]], () => {
+  const text = site.supposing([[path, { path }]], () => {
     const to = targetOfFile(site, path);
     const usual = to.url && writeTarget(site, to, page);
-    return usual && !isGuesswork(site, usual, page, true)
-      ? usual
-      : (fileStyle.write(to, page, { like: "./" }) ?? nameOf(path));
+    const target =
+      usual && !isGuesswork(site, usual, page, true)
+        ? usual
+        : (fileStyle.write(to, page, { like: "./" }) ?? nameOf(path));
+    return imageTag(site, view, to, picture.alt) ?? document.format.writeLink(picture.alt, target, true);
   });
-  const edit = { start: offset, end: offset, text: document.format.writeLink(picture.alt, target, true) };
+  const edit = { start: offset, end: offset, text };
   return planOf(`Inserted ${path}`, {
     creates: published ? [] : [{ path, text: picture.bytes }],
     changes: [{ path: page.path, before: lines.text, edits: [edit] }],

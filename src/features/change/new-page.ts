@@ -173,7 +173,7 @@ export function planLinkedDraft(
     const leadsThere = (attempt: Link): boolean => arrivesAt(site.resolve(attempt, page), to, "source");
     return leadsThere(link)
       ? undefined
-      : retarget(link, before.style, { to, from: page, fragment: before.fragment }, leadsThere);
+      : retarget(site, link, before.style, { to, from: page, fragment: before.fragment }, leadsThere);
   });
   return text
     ? { ...plan, changes: [{ path: page.path, before: lines.text, edits: [{ ...link.targetSpan, text }] }] }

@@ -43,7 +43,12 @@ function planTransition(
   const edits = withFields(site, view, fields);
   claimPage(site, moveTo, applyEdits(view.lines.text, edits), view.page);
   const { moves, prune } = movesOf(site, view.page, moveTo);
-  const plan = planIntent(site, { summary, moves, edits: new Map([[view.page.path, { view, edits }]]) });
+  const plan = planIntent(site, {
+    summary,
+    moves,
+    restates: true,
+    edits: new Map([[view.page.path, { view, edits }]]),
+  });
   const emptied: SitePath[] = [];
   for (let folder = folderOf(view.page.path); view.page.home && folder !== ""; folder = folderOf(folder))
     emptied.push(folder);
@@ -138,7 +143,8 @@ export function planPromotion(site: Site, view: View, when: WrittenDate, past: P
     warnings.push(`It is dated ${next?.date}, but this site publishes a post without waiting for its date`);
   const old = past.withdrawal?.url;
   if (old && next && canonical(old) !== canonical(next.url)) warnings.push(`${old} will no longer work`);
-  return { ...plan, warnings, withdrawn: past.withdrawal && { draft: page.path } };
+  const places = plan.places?.filter(({ path }) => path !== (transition.moveTo ?? page.path));
+  return { ...plan, places, warnings, withdrawn: past.withdrawal && { draft: page.path } };
 }
 
 export function planDemotion(site: Site, view: View): Plan {

@@ -4,22 +4,22 @@
  */
 
 import { counted } from "../../base/counted.ts";
-import { BlogError } from "../../base/errors.ts";
 import type { Move, Plan, TextChange } from "../../edits/plan.ts";
 import { planOf } from "../../edits/plan.ts";
-import { withFragment } from "../../generators/common/links.ts";
 import { homeOf } from "../../generators/common/post-habits.ts";
 import type { SitePath, Url } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import { applyEdits } from "../../markup/edit.ts";
 import type { Edit, Link } from "../../markup/types.ts";
-import type { Target } from "../../site/addresses.ts";
 import { linkNamesOf, mayLinkTo } from "../../site/links/backlinks.ts";
-import { type Resolution, targetOfFile } from "../../site/links/resolve.ts";
-import { arrivesAt, retarget } from "../../site/links/retarget.ts";
+import { holderViews } from "../../site/links/holders.ts";
+import type { Resolution } from "../../site/links/resolve.ts";
 import type { Change, Site, View } from "../../site/site.ts";
 import { parseSource } from "../../site/source.ts";
 import { unknownAddress } from "../addresses/guesses.ts";
+import { judged } from "./judge.ts";
+import { placeAt } from "./leftovers.ts";
+import { newTarget, type Outcome, type WatchedLink } from "./new-target.ts";
 import { requireView } from "./readable.ts";
 
 export interface Intent {
@@ -29,6 +29,8 @@ export interface Intent {
   edits: Map<SitePath, { view: View; edits: Edit[] }>;
   /** A listing that gives way to another, whose address is asked for once the change is made. */
   listing?: { from: Url; to(): Url | undefined };
+  /** The edited pages become drafts, or cease to be. */
+  restates?: boolean;
   /** The new id of a heading, asked for likewise. */
   anchor?(path: SitePath, id: string): string;
 }
@@ -36,50 +38,60 @@ export interface Intent {
 /** What the index would be told. */
 export function changesOf(site: Site, { moves, edits }: Intent): Change[] {
   const moved = new Map(moves.map(({ from, to }) => [from, to]));
-  const arrivals = [...new Set([...moved.keys(), ...edits.keys()])].map((from): Change => {
-    const path = moved.get(from) ?? from;
-    const own = edits.get(from);
-    const text = own ? applyEdits(own.view.lines.text, own.edits) : site.summary(from) && site.text(from);
-    return [path, text === undefined ? { path } : parseSource(site.model, path, text)];
-  });
+  const arrivals = [...new Set([...moved.keys(), ...edits.keys()])]
+    .filter((from) => site.source(from))
+    .map((from): Change => {
+      const path = moved.get(from) ?? from;
+      const own = edits.get(from);
+      const text = own ? applyEdits(own.view.lines.text, own.edits) : site.summary(from) && site.text(from);
+      return [path, text === undefined ? { path } : parseSource(site.model, path, text)];
+    });
   return [...moves.map(({ from }): Change => [from, undefined]), ...arrivals];
 }
 
 interface Watched {
   view: View;
-  links: { link: Link; before: Extract<Resolution, { style: unknown }> }[];
+  links: WatchedLink[];
+}
+
+/** The addresses below which a generator makes feeds and further pages, for each list that may move. */
+function listsOf(site: Site, { listing }: Intent, affected: Set<SitePath>): { url: Url; path?: SitePath }[] {
+  const sections = [...affected].flatMap((path) => site.page(path) ?? []).filter(({ kind }) => kind === "section");
+  return [...sections, ...(listing ? [{ url: listing.from }] : [])].filter(({ url }) => url !== site.model.base);
 }
 
 /** The links in or to the files that are affected, each with where it leads now. */
-function watch(site: Site, { edits, listing, anchor }: Intent, affected: Set<SitePath>): Watched[] {
-  const targets = new Set([...affected, ...(anchor ? edits.keys() : [])]);
+function watch(site: Site, intent: Intent, affected: Set<SitePath>): Watched[] {
+  const { edits, listing, anchor, restates } = intent;
+  const targets = new Set([...affected, ...(anchor || restates ? edits.keys() : [])]);
+  const lists = listsOf(site, intent, affected);
   const concerns = (found: Resolution): boolean =>
-    found.kind === "found" && (targets.has(found.target.path as SitePath) || found.target.url === listing?.from);
-  const names = [...[...targets].flatMap((path) => linkNamesOf(site, path)), ...(listing ? [listing.from] : [])];
+    found.kind === "found"
+      ? targets.has(found.target.path as SitePath) || found.target.url === listing?.from
+      : found.kind === "missing" && lists.some(({ url }) => found.url?.startsWith(url));
+  const names = [...[...targets].flatMap((path) => linkNamesOf(site, path)), ...lists.map(({ url }) => url)];
   const linking = mayLinkTo(site, names).filter(({ page, links }) =>
     links.some((link) => concerns(site.resolve(link, page))),
   );
   const paths = new Set([
-    ...[...targets].filter((path) => site.page(path) && !site.source(path)?.unreadable),
+    ...[...targets].filter((path) => site.page(path) && !site.page(path)?.fields && !site.source(path)?.unreadable),
     ...linking.map(({ page }) => page.path),
   ]);
-  return [...paths].sort().map((path) => {
-    const view = edits.get(path)?.view ?? requireView(site, path);
+  const views = [...paths].sort().map((path) => edits.get(path)?.view ?? requireView(site, path));
+  return [...views, ...holderViews(site)].flatMap((view) => {
+    const { path } = view.page;
     const links = view.document.links.flatMap((link) => {
       const before = site.resolve(link, view.page);
-      return "style" in before && (affected.has(path) || concerns(before)) ? { link, before } : [];
+      return "style" in before && (affected.has(path) || (restates && edits.has(path)) || concerns(before))
+        ? { link, before }
+        : [];
     });
-    return { view, links };
+    return links.length > 0 || paths.has(path) ? { view, links } : [];
   });
 }
 
 /** A link that rests on a guess can be left as it is, but never rewritten. */
-function requireUntouched(
-  intent: Intent,
-  affected: Set<SitePath>,
-  page: Page,
-  { link, before }: Watched["links"][0],
-): void {
+function requireUntouched(intent: Intent, affected: Set<SitePath>, page: Page, { link, before }: WatchedLink): void {
   const path = before.kind === "found" ? before.target.path : undefined;
   const { fragment } = before;
   const renamed = path && fragment ? intent.anchor?.(path, fragment) : undefined;
@@ -90,81 +102,71 @@ function requireUntouched(
   throw unknownAddress(guessed ?? page.path, `the link ${link.target} in ${page.path} cannot be rewritten`);
 }
 
-/** The target that a link needs once the change is made; undefined if it can stay, or was broken already. */
-function rewritten(
+/** The edits to one file's links, and the links that cannot follow. */
+function relinked(
   site: Site,
   intent: Intent,
-  moved: Map<SitePath, SitePath>,
-  from: Page,
-  { link, before }: Watched["links"][0],
-): string | undefined {
-  const { style } = before;
-  if (before.kind === "missing") {
-    const { url, likelihood, fragment } = before;
-    const stays = (attempt: Link): boolean => {
-      const found = site.resolve(attempt, from);
-      return found.kind === "missing" && found.url === url;
-    };
-    return !url || likelihood === "no" || stays(link)
-      ? undefined
-      : retarget(link, style, { to: { url }, from, fragment }, stays);
+  outcome: Outcome,
+  affected: Set<SitePath>,
+  { view, links }: Watched,
+): { edits: Edit[]; stranded: Link[] } {
+  const { page, source } = view;
+  const from = source.packed ? site.page(outcome.moved.get(page.path) ?? page.path) : page;
+  const own = intent.edits.get(page.path)?.edits ?? [];
+  const [edits, stranded]: [Edit[], Link[]] = [[], []];
+  for (const each of links) {
+    const { link, before } = each;
+    const { start, end } = link.targetSpan;
+    // A value in a slot is not worth refusing a change for: it is listed if it is left behind.
+    if (before.guessed && !link.slot) requireUntouched(intent, affected, page, each);
+    if (before.guessed || !from || own.some((edit) => edit.start < end && start < edit.end)) continue;
+    const text = newTarget(site, outcome, from, each);
+    if (text === null) stranded.push(link);
+    else if (text !== undefined && text !== link.target) edits.push({ start, end, text });
   }
-  const { target } = before;
-  const path = target.path && (moved.get(target.path) ?? target.path);
-  const listed = target.url === intent.listing?.from ? intent.listing.to() : undefined;
-  const to: Target = listed ? { url: listed } : path ? targetOfFile(site, path) : target;
-  // A link to one language's copy of a page stays with that language.
-  to.url = to.page?.copies?.[target.page?.copies?.indexOf(target.url) ?? -1] ?? to.url;
-  const fragment =
-    before.fragment && target.path
-      ? (intent.anchor?.(target.path, before.fragment) ?? before.fragment)
-      : before.fragment;
-  if (before.samePage && !link.templated)
-    return fragment === before.fragment ? undefined : withFragment(link.target.replace(/#.*/s, ""), fragment);
-
-  const leadsThere = (attempt: Link): boolean => arrivesAt(site.resolve(attempt, from), to, before.detour);
-  if (fragment === before.fragment && leadsThere(link)) return undefined;
-  const text = retarget(link, style, { to, from, fragment }, leadsThere);
-  // A list that loses its last page goes, and nothing can stand in for it.
-  if (text !== undefined || !to.path) return text;
-  if (to.guessed) throw unknownAddress(to.path, `the link ${link.target} in ${from.path} cannot be rewritten`);
-  throw new BlogError(`${from.path}: the link ${link.target} could not be made to follow ${target.path}`);
+  return { edits, stranded };
 }
 
 export function planIntent(site: Site, intent: Intent): Plan {
-  const { summary, moves, edits } = intent;
+  const { summary, moves, edits, anchor } = intent;
   const moved = new Map(moves.map(({ from, to }) => [from, to]));
   const supposed = changesOf(site, intent);
   const readdressed = site.supposing(supposed, (paths) => paths);
   const affected = new Set([...moved.keys(), ...readdressed.filter((path) => site.source(path))]);
   const watched = watch(site, intent, affected);
+  const oldLists = listsOf(site, intent, affected);
+  const results = site.supposing(supposed, () => {
+    const lists = oldLists.flatMap(({ url, path }): [Url, Url][] => {
+      const fresh = path ? site.page(moved.get(path) ?? path)?.url : intent.listing?.to();
+      return fresh ? [[url, fresh]] : [];
+    });
+    return watched.map((each) => ({
+      view: each.view,
+      ...relinked(site, intent, { moved, lists, anchor }, affected, each),
+    }));
+  });
 
   const changes = new Map<SitePath, TextChange>();
   for (const [path, own] of edits) changes.set(path, { path, before: own.view.lines.text, edits: own.edits });
-  const linkEdits = site.supposing(supposed, () =>
-    watched.map(({ view: { page, lines }, links }) => {
-      const from = site.page(moved.get(page.path) ?? page.path);
-      const own = edits.get(page.path)?.edits ?? [];
-      const found = links.flatMap((each) => {
-        if (each.before.guessed) {
-          requireUntouched(intent, affected, page, each);
-          return [];
-        }
-        const { start, end } = each.link.targetSpan;
-        const text =
-          from && !own.some((edit) => edit.start < end && start < edit.end)
-            ? rewritten(site, intent, moved, from, each)
-            : undefined;
-        return text === undefined || text === each.link.target ? [] : { start, end, text };
-      });
-      if (found.length > 0) changes.set(page.path, { path: page.path, before: lines.text, edits: [...own, ...found] });
-      return found.length;
-    }),
+  const relinks = results.filter((result) => result.edits.length > 0);
+  for (const { view, edits: more } of relinks) {
+    const { path } = view.page;
+    changes.set(path, { path, before: view.lines.text, edits: [...(changes.get(path)?.edits ?? []), ...more] });
+  }
+  const places = results.flatMap(({ view: { page, lines }, stranded }) =>
+    stranded.map(({ targetSpan, target }) =>
+      placeAt(moved.get(page.path) ?? page.path, lines, targetSpan.start, `${target} could not be made to follow`),
+    ),
   );
-  const total = linkEdits.reduce((sum, each) => sum + each, 0);
-  const notes =
-    total > 0
-      ? [`${summary}; ${counted(total, "link")} in ${counted(linkEdits.filter(Boolean).length, "file")} rewritten`]
-      : [summary];
-  return planOf(summary, { changes: [...changes.values()], moves, notes });
+  const total = relinks.reduce((sum, each) => sum + each.edits.length, 0);
+  const notes = [
+    total > 0 ? `${summary}; ${counted(total, "link")} in ${counted(relinks.length, "file")} rewritten` : summary,
+  ];
+  const concerned = [...affected, ...watched.map(({ view }) => view.page.path)];
+  return judged(
+    site,
+    planOf(summary, { changes: [...changes.values()], moves, notes, places }),
+    concerned,
+    oldLists.map(({ url }) => url),
+  );
 }

@@ -3,6 +3,7 @@
 import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
 import { planOf } from "../../edits/plan.ts";
+import { nameOf } from "../../generators/paths.ts";
 import { sameLabel } from "../../markup/labels.ts";
 import type { Position } from "../../markup/lines.ts";
 import type { Definition, Reference, Span } from "../../markup/types.ts";
@@ -11,6 +12,7 @@ import { subjectAt } from "../subject.ts";
 import { slugOf } from "./page-files.ts";
 import { requireView } from "./readable.ts";
 import { planRename } from "./rename.ts";
+import { planFileRename } from "./rename-file.ts";
 import { planHeadingRename, relabel } from "./rename-heading.ts";
 import { planTagRename } from "./rename-tag.ts";
 
@@ -60,6 +62,8 @@ export function renamableAt(site: Site, view: View, position: Position): Renamab
   let renamed = view;
   if (subject?.kind === "link") {
     const found = site.resolve(subject.link, view.page);
+    const file = found.kind === "found" && !found.target.page ? found.target.path : undefined;
+    if (file) return { span, name: nameOf(file), plan: (name) => planFileRename(site, file, name) };
     if (found.kind !== "found" || !found.target.page)
       throw new BlogError(`${subject.link.target} is not a page of the blog`);
     if (found.target.page.path !== view.page.path) renamed = requireView(site, found.target.page.path);

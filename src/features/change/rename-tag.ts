@@ -2,19 +2,13 @@ import { counted } from "../../base/counted.ts";
 import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
 import { nameOf } from "../../generators/paths.ts";
-import { applyEdits } from "../../markup/edit.ts";
-import type { FieldPlace } from "../../markup/frontmatter/locate.ts";
-import { spellText } from "../../markup/frontmatter/spell.ts";
-import type { Edit } from "../../markup/types.ts";
-import type { Site, View } from "../../site/site.ts";
-import { documentOf, parseSource } from "../../site/source.ts";
-import { singularOf, type Term, taxonomiesOf, taxonomyNamed, termsOf, termsOfPage } from "../../site/terms.ts";
-import { termFields } from "../subject.ts";
-import { withFields } from "./fields.ts";
+import type { Site } from "../../site/site.ts";
+import { singularOf, type Term, taxonomiesOf, taxonomyNamed, termsOf } from "../../site/terms.ts";
 import { movesOf, withSlug } from "./page-files.ts";
 import { requireReadable, requireView } from "./readable.ts";
 import { type Intent, planIntent } from "./relink.ts";
 import { planMoves } from "./rename.ts";
+import { termEdits } from "./term-edits.ts";
 
 /** A term as a user names it: `category:tea`, or by its name alone, a tag first. */
 function findTerm(site: Site, typed: string): { taxonomy: string; name: string } | undefined {
@@ -48,54 +42,6 @@ export function splitTagPair(site: Site, typed: string): [string, string] {
   return [words.slice(0, at).join(" "), words.slice(at).join(" ")];
 }
 
-/** The ways to edit one field, from the one that disturbs it least. */
-function attempts(site: Site, view: View, place: FieldPlace, from: string, to: string): (() => Edit[])[] {
-  const { lines, document } = view;
-  const { syntax = "yaml" } = document.frontmatter;
-  const values = place.items.map(({ value }) => value);
-  const merging = values.includes(to);
-  const edit = (spell: (quote: string) => string): Edit[] =>
-    place.items.flatMap(({ value, span }, at): Edit | [] => {
-      if (value !== from) return [];
-      const quote = /^(["'])\1$/.exec(lines.text.charAt(span.start - 1) + lines.text.charAt(span.end))?.[1] ?? "";
-      const [previous, next] = [place.items[at - 1]?.span, place.items[at + 1]?.span];
-      if (merging)
-        return next
-          ? { start: span.start, end: next.start, text: "" }
-          : { start: previous?.end ?? span.start, end: span.end, text: "" };
-      return { start: span.start - quote.length, end: span.end + quote.length, text: spell(quote) };
-    });
-  const list = [...new Set(values.map((value) => (value === from ? to : value)))];
-  return [
-    () => edit((quote) => spellText(to, syntax, quote)),
-    () => edit((quote) => quote + to + quote),
-    () => withFields(site, view, { [place.key]: list }),
-  ];
-}
-
-/** An edit is accepted only if the page then has just the terms that it should. */
-function editsFor(site: Site, view: View, taxonomy: string, from: string, to: string): Edit[] {
-  const { page, lines } = view;
-  const sorted = (terms: string[]): string => [...new Set(terms)].sort().join("\n");
-  const wanted = sorted(termsOfPage(site, page, taxonomy).map((term) => (term === from ? to : term)));
-  const places = termFields(site, view).filter(
-    (place) => place.taxonomy === taxonomy && place.items.some(({ value }) => value === from),
-  );
-  for (const attempt of places.flatMap((place) => attempts(site, view, place, from, to))) {
-    const edits = attempt();
-    if (edits.some((edit, at) => edit.start < (edits[at - 1]?.end ?? 0))) continue;
-    const after = documentOf(parseSource(site.model, page.path, applyEdits(lines.text, edits)));
-    const next = after?.frontmatter.flaw ? undefined : site.wouldPlace(page.path, after).page;
-    if (next && sorted(termsOfPage(site, next, taxonomy, after?.frontmatter.data)) === wanted) return edits;
-  }
-  const noun = singularOf(taxonomy);
-  const cause =
-    places.length > 0
-      ? `its frontmatter cannot hold the ${noun} "${to}"`
-      : `it gets the ${noun} "${from}" from another file`;
-  throw new BlogError(`${page.path}: ${cause}`);
-}
-
 /** A term's own page follows it, unless the other term has one. */
 function homeMoves(site: Site, { home, url }: Term, other: Term | undefined, to: string): ReturnType<typeof movesOf> {
   if (!home || other?.home || !url) return { moves: [], prune: [] };
@@ -115,10 +61,23 @@ export function planTagRename(site: Site, old: string, typed: string, within?: s
   if (!term) throw new BlogError(`no page has the ${noun} "${from}"`);
   if (to === "" || to === from) throw new BlogError(`a new name is needed for the ${noun} "${from}"`);
   const edits: Intent["edits"] = new Map();
-  for (const { path } of term.pages) {
+  // The generator may list several spellings as one term.
+  const spellings = [...terms.values()].filter(
+    (each) => each === term || (each.name !== to && each.url !== undefined && each.url === term.url),
+  );
+  for (const { path } of spellings.flatMap(({ pages }) => pages)) {
     const view = requireView(site, path);
     requireReadable(view);
-    edits.set(path, { view, edits: editsFor(site, view, taxonomy, from, to) });
+    edits.set(path, {
+      view,
+      edits: termEdits(
+        site,
+        view,
+        taxonomy,
+        spellings.map(({ name }) => name),
+        to,
+      ),
+    });
   }
   const verb = terms.has(to) ? `Merged the ${noun} "${from}" into` : `Renamed the ${noun} "${from}" to`;
   const { moves, prune } = homeMoves(site, term, terms.get(to), to);

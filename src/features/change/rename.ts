@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
-import { DATE_PREFIX, homeOf } from "../../generators/common/post-habits.ts";
+import { DATE_PREFIX, homeOf, slugLikePosts } from "../../generators/common/post-habits.ts";
 import { prevailingSeparator, slugFromTitle } from "../../generators/common/slugs.ts";
 import { below, extensionOf, nameOf, type SitePath, sitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
@@ -13,6 +13,8 @@ import type { Fields } from "../../markup/frontmatter/write.ts";
 import { formatOf } from "../../markup/index.ts";
 import type { Site, View } from "../../site/site.ts";
 import { claimPage } from "../free-address.ts";
+import { siblingsOfPage } from "../siblings/sections.ts";
+import { addCompanions } from "./companions.ts";
 import { withFields } from "./fields.ts";
 import { movesOf, slugOf, withSlug } from "./page-files.ts";
 import { requireReadable } from "./readable.ts";
@@ -40,19 +42,23 @@ function slugFields(site: Site, view: View, to: SitePath, slug: string): Fields 
   if (keys.url && url && !/[:{]/.test(url))
     return { [keys.url]: url.replace(/[^/]*?(?=(\.html?|\/index\.html|\/)?$)/, () => slug) };
   if (keys.ownSlug && textField(data, keys.ownSlug)?.includes("/") === false) return { [keys.ownSlug]: slug };
-  const moved = site.wouldPublish(to, view.lines.text);
+  const moved =
+    to.toLowerCase() === view.page.path.toLowerCase() && to !== view.page.path
+      ? undefined
+      : site.wouldPublish(to, view.lines.text);
   return keys.slug && (textField(data, keys.slug) || moved?.url === view.page.url) ? { [keys.slug]: slug } : {};
 }
 
 /** A plan for these moves, which a page need not be among. */
 export function planMoves(site: Site, intent: Intent, prune: SitePath[] = []): Plan {
+  const emptied = addCompanions(site, intent);
   const redirects = addRedirects(site, intent);
   const plan = planIntent(site, intent);
-  return { ...plan, prune, notes: [...plan.notes, ...redirects] };
+  return { ...plan, prune: [...prune, ...emptied], notes: [...plan.notes, ...redirects] };
 }
 
-/** `typed` is a slug, words to make one of, or a path. */
-export function planRename(site: Site, view: View, typed: string): Plan {
+/** `typed` is a slug, words to make one of, or a path. With `title`, the page gets that too. */
+export function planRename(site: Site, view: View, typed: string, title?: string): Plan {
   // A page that exports its fields can still be moved, as long as none of them has to change.
   if (!view.document.frontmatter.script || view.document.frontmatter.syntax) requireReadable(view);
   const { page, lines } = view;
@@ -66,14 +72,30 @@ export function planRename(site: Site, view: View, typed: string): Plan {
   const to = isPath ? pathFor(site, page, wanted) : withSlug(page, slug);
   if (formatOf(to) !== view.document.format) throw new BlogError(`${to}: renaming cannot change a page's format`);
 
-  const edits = isPath ? [] : withFields(site, view, slugFields(site, view, to, slug.replace(DATE_PREFIX, "")));
+  const fields = isPath ? {} : slugFields(site, view, to, slug.replace(DATE_PREFIX, ""));
+  const edits = withFields(site, view, title === undefined ? fields : { ...fields, title });
   const next = site.covers(to) ? claimPage(site, to, applyEdits(lines.text, edits), page) : undefined;
   if (!next) throw new BlogError(`${to}: the site would not publish a file there`);
-  if (to === page.path && next.url === page.url) throw new BlogError(`${page.path} has that name already`);
+  if (to === page.path && next.url === page.url && (title ?? page.title) === page.title)
+    throw new BlogError(`${page.path} has that name already`);
   const { moves, prune } = movesOf(site, page, to);
   return planMoves(
     site,
-    { summary: `Renamed ${page.path} to ${to}`, moves, edits: new Map([[page.path, { view, edits }]]) },
+    {
+      summary:
+        title === undefined
+          ? `Renamed ${page.path} to ${to}`
+          : `Retitled ${page.path} as "${title}"${to === page.path ? "" : `, in ${to}`}`,
+      moves,
+      edits: new Map([[page.path, { view, edits }]]),
+    },
     prune,
   );
+}
+
+/** A new title, and a slug that is made of it. */
+export function planRetitle(site: Site, view: View, typed: string): Plan {
+  const title = typed.replace(/\p{Cc}+/gu, " ").trim();
+  if (title === "") throw new BlogError("a new title is needed");
+  return planRename(site, view, slugLikePosts(title, siblingsOfPage(site, view.page).concat(view.page)), title);
 }

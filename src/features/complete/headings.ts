@@ -2,6 +2,7 @@ import { decodePercent, encodePercent } from "../../generators/paths.ts";
 import type { Target } from "../../site/addresses.ts";
 import { pagesAt } from "../../site/links/anchors.ts";
 import { headingIdsOf } from "../../site/links/habits.ts";
+import { withLiteralFragment } from "../../site/links/retarget.ts";
 import type { Suggestion } from "./candidate.ts";
 import { rankSuggestions } from "./rank.ts";
 import type { Request } from "./request.ts";
@@ -13,7 +14,12 @@ export function suggestHeadings({ site, view, limit }: Request, target: Target, 
     const add = (id: string | undefined, label: string, kind: "Heading" | "Anchor"): void => {
       if (!id || byId.has(id)) return;
       const data = { kind, path: page.path, key: id };
-      byId.set(id, { label: label || id, text: encodePercent(id), note: `#${id}`, data });
+      byId.set(id, {
+        label: label || id,
+        text: withLiteralFragment(site, `#${encodePercent(id)}`).slice(1),
+        note: `#${id}`,
+        data,
+      });
     };
     const ids = headingIdsOf(site, page);
     for (const [index, { text }] of document.headings.entries()) add(ids[index], text, "Heading");

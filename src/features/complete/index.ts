@@ -12,6 +12,7 @@ import { offerKeys } from "./keys.ts";
 import { offerLabels } from "./labels.ts";
 import { choose, imageChoices, pageChoices } from "./linkables.ts";
 import type { ModifiedAt, Request } from "./request.ts";
+import { offerInHolder, offerInSlot, offerInTag } from "./slots.ts";
 import { offerInTemplate, offerTargets } from "./targets.ts";
 import { offerTerms } from "./terms.ts";
 import { offerValues } from "./values.ts";
@@ -41,6 +42,8 @@ function offerInBody(request: Request): Offer | undefined {
     if (typing) return isVerbatim(typing) ? undefined : offerInTemplate(request, typing);
   }
   const typing = typingInMarkup(request);
+  const inTag = offerInTag(request);
+  if (inTag) return inTag;
   if (!typing || isVerbatim(typing)) return undefined;
   if (typing.kind === "target") return offerTargets(request, typing);
   return typing.kind === "label" ? offerLabels(request, typing) : offerClasses(request, typing.typed);
@@ -48,12 +51,16 @@ function offerInBody(request: Request): Offer | undefined {
 
 function offerAt(request: Request): Offer | undefined {
   const { site, view, offset } = request;
+  if (!view.source.packed) return offerInHolder(request);
   const { format, frontmatter } = view.document;
   const field = typingField(view.lines.text, offset, format.name, site.model.keys.separator);
   if (field?.kind === "key") return offerKeys(request, field);
   if (field) {
     const taxonomy = taxonomyAt(site, field.key);
-    return taxonomy ? offerTerms(request, field, taxonomy) : offerValues(request, field);
+    if (taxonomy) return offerTerms(request, field, taxonomy);
+    return (
+      offerInSlot(request, `field ${field.key.toLowerCase()}`, field.typed, field.spell) ?? offerValues(request, field)
+    );
   }
   return offset < frontmatter.end && format.name !== "org" ? undefined : offerInBody(request);
 }

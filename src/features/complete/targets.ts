@@ -38,7 +38,7 @@ function withoutGuesswork(site: Site, from: Page, to: Target, text: string | und
   return image ? fileStyle.write(to, from, { like: "./" }) : undefined;
 }
 
-function suggest({ site, view, limit }: Request, choices: Choices, { query, write }: Spelling): Suggestion[] {
+export function suggest({ site, view, limit }: Request, choices: Choices, { query, write }: Spelling): Suggestion[] {
   const isOwn = ({ to }: Choice): number => Number(to.path === view.page.path);
   return choose(site, choices, query, limit)
     .sort((one, other) => isOwn(one) - isOwn(other))

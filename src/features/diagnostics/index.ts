@@ -3,17 +3,19 @@ import type { SitePath } from "../../generators/paths.ts";
 import { locateFields } from "../../markup/frontmatter/locate.ts";
 import { Lines } from "../../markup/lines.ts";
 import type { Span } from "../../markup/types.ts";
+import { holderViews } from "../../site/links/holders.ts";
 import type { Site, View } from "../../site/site.ts";
 import { documentOf, type Source } from "../../site/source.ts";
 import { checkFields } from "./fields.ts";
 import { gradeByComment, gradeBySettings } from "./grading.ts";
 import { checkAltText, checkLinks } from "./links.ts";
-import { checkAddress, checkHeadings, checkMarks, fileProblems } from "./page.ts";
+import { checkAddress, checkFailure, checkHeadings, checkMarks, fileProblems } from "./page.ts";
 import { type Check, CODES, type Code, type Problem, type Severity } from "./problem.ts";
 import { checkReferences } from "./references.ts";
 import { checkSchema } from "./schema.ts";
 
 const CHECKS: Check[] = [
+  checkFailure,
   checkAddress,
   checkFields,
   checkSchema,
@@ -41,7 +43,8 @@ function problemsOf(site: Site, { source, page, document }: Partial<View> & Pick
   const problems = fileProblems(source);
   if (page && document) {
     const parsed = { page, document, source };
-    for (const check of CHECKS) for (const problem of check(site, parsed)) problems.push(problem);
+    for (const check of source.packed ? CHECKS : [checkLinks])
+      for (const problem of check(site, parsed)) problems.push(problem);
   }
   return problems.filter((problem) => gradeBySettings(site, source.path, problem) !== "off");
 }
@@ -90,7 +93,11 @@ export function checkFile(site: Site, path: SitePath): Finding[] {
   const lines = view?.lines ?? new Lines(text ?? "");
   // The file may have changed since it was indexed, and positions must fit the text.
   const settled = view && view.source !== source ? problemsIn(site, view) : settle(site, source, lines, problems);
-  return settled.map(({ span, severity, code, message, target = null }) => {
+  return findingsOf(path, lines, settled);
+}
+
+function findingsOf(path: SitePath, lines: Lines, problems: ReturnType<typeof settle>): Finding[] {
+  return problems.map(({ span, severity, code, message, target = null }) => {
     const { line, character } = lines.toBytes(lines.position(span.start));
     return { path, line: line + 1, column: character + 1, severity, code, message, target };
   });
@@ -112,5 +119,6 @@ export function checkSite(site: Site): Finding[] {
     }),
   );
   const paths = site.paths().sort();
-  return [...settings, ...paths.flatMap((path) => checkFile(site, path))];
+  const held = holderViews(site).flatMap((view) => findingsOf(view.page.path, view.lines, problemsIn(site, view)));
+  return [...settings, ...held, ...paths.flatMap((path) => checkFile(site, path))];
 }

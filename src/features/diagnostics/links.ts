@@ -5,8 +5,9 @@ import type { Definition, Link, Reference } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
 import { hasAnchor, pagesAt } from "../../site/links/anchors.ts";
 import { headingIdsOf } from "../../site/links/habits.ts";
+import { isCertain, isQuiet } from "../../site/links/references.ts";
 import type { Resolution } from "../../site/links/resolve.ts";
-import { arrivesAt, retarget } from "../../site/links/retarget.ts";
+import { arrivesAt, retarget, stopsBuild, withLiteralFragment } from "../../site/links/retarget.ts";
 import type { Site, View } from "../../site/site.ts";
 import { stateOf } from "../../site/state.ts";
 import { nearestId, nearestTarget } from "./nearest.ts";
@@ -112,9 +113,10 @@ function judge(site: Site, link: Link, resolution: Resolution, current: Parsed):
 /** The link's target as it should be, in the link's own style where that works. */
 function mended(site: Site, link: Link, resolution: Resolution, { better }: Verdict, from: Page): string | undefined {
   if (!better || !("style" in resolution)) return undefined;
-  if (resolution.kind === "found" && resolution.samePage && !link.templated) return withFragment("", better.fragment);
+  if (resolution.kind === "found" && resolution.samePage && !link.templated)
+    return withLiteralFragment(site, withFragment("", better.fragment));
   const allowed = site.model.sourceLinks === "no" ? undefined : "source";
-  return retarget(link, resolution.style, { ...better, from }, (attempt) =>
+  return retarget(site, link, resolution.style, { ...better, from }, (attempt) =>
     arrivesAt(site.resolve(attempt, from), better.to, allowed),
   );
 }
@@ -131,19 +133,22 @@ export const checkLinks: Check = (site, current) => {
   const problems: Problem[] = [];
   for (const link of links) {
     const resolution = site.resolve(link, current.page);
-    if (resolution.kind === "outside") continue;
+    if (resolution.kind === "outside" || isQuiet(link.slot)) continue;
+    const isFatal = stopsBuild(resolution, current.page) && !unused?.has(link.span.start);
     for (const verdict of judge(site, link, resolution, current)) {
       if (!verdict) continue;
       // An unused definition publishes no link, and a page whose address is a guess may lie beside any file.
       const mayBeBeside = isRelativeToGuess(link, current.page) && site.addresses.hasFileNamed(urlOf(link.href));
-      const doubtful = unused?.has(link.span.start) || (mayBeBeside && verdict.code !== "broken-anchor");
+      const doubtful =
+        !isCertain(site, link) || unused?.has(link.span.start) || (mayBeBeside && verdict.code !== "broken-anchor");
       const text = mended(site, link, resolution, verdict, current.page);
       const guess = text !== undefined && (resolution.kind === "missing" || verdict.code === "broken-anchor");
       problems.push({
         code: verdict.code,
         message: guess ? `${verdict.message}; did you mean ${text}?` : verdict.message,
         unsure: verdict.unsure || doubtful,
-        span: link.span,
+        stopsBuild: (isFatal && verdict.code !== "broken-anchor") || undefined,
+        span: link.slot ? link.targetSpan : link.span,
         target: link.target,
         fix: text === undefined ? undefined : { ...link.targetSpan, text },
       });

@@ -59,3 +59,6 @@ export const checkHeadings: Check = (site, { page, document }) => {
 
 export const checkMarks: Check = (_site, { document }) =>
   document.marks.map(({ name, span }) => ({ code: "todo", message: `${name} mark`, span }));
+
+export const checkFailure: Check = (_site, { page: { failure } }) =>
+  failure ? [{ code: "build-failure", message: failure, span: FILE_START, stopsBuild: true }] : [];

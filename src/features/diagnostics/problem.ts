@@ -28,6 +28,7 @@ export const CODES = {
   "bad-date": "warning",
   "ignored-draft": "warning",
   "invalid-field": "error",
+  "build-failure": "error",
   "field-rule": "warning",
   "missing-field": "hint",
   "missing-alt": "hint",
@@ -43,6 +44,8 @@ export interface Problem {
   span: Span;
   /** The published site may be fine after all, so this is never an error. */
   unsure?: boolean;
+  /** The generator fails on it. */
+  stopsBuild?: boolean;
   /** The link as written. */
   target?: string;
   /** It lies in one of these frontmatter fields, whose place is found once the text is at hand. */

@@ -68,6 +68,7 @@ export const checkSchema: Check = (site, { page, document: { frontmatter }, sour
     .map(({ key, reason, isMissing, schema }) => ({
       code: schema.stopsBuild ? "invalid-field" : "field-rule",
       message: `${key ? `"${key}"` : "The frontmatter"} ${reason} (${schema.source})`,
+      stopsBuild: schema.stopsBuild && !page.home,
       span: FILE_START,
       field: { keys: [key] },
       target: key,

@@ -57,7 +57,8 @@ function fixesFor(site: Site, view: View, { code, fix, span, lacks }: Problem): 
   if (unused && unused.kind === "link") quickfix(`Remove the unused "${unused.label}"`, dropped(view, unused));
 
   const link =
-    (code === "broken-link" || code === "unknown-url") && document.links.find((each) => each.span.start === span.start);
+    (code === "broken-link" || code === "unknown-url") &&
+    document.links.find((each) => each.span.start === span.start && !each.slot);
   const found = link && site.resolve(link, page);
   if (link && found && found.kind === "missing") {
     const name = withoutExtension(nameOf(found.sought.replace(/\/$/, "")))

@@ -1,11 +1,13 @@
 /** What refers to the thing under the cursor, or else to the page. */
 
 import type { SitePath } from "../../generators/paths.ts";
+import type { Page } from "../../generators/types.ts";
 import { sameLabel } from "../../markup/labels.ts";
 import type { Lines, Position } from "../../markup/lines.ts";
-import type { Span } from "../../markup/types.ts";
+import type { Link, Span } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
 import { linkNamesOf, mayLinkTo } from "../../site/links/backlinks.ts";
+import { holderViews } from "../../site/links/holders.ts";
 import type { Site, View } from "../../site/site.ts";
 import { termsOf } from "../../site/terms.ts";
 import { subjectAt, termFields } from "../subject.ts";
@@ -18,16 +20,17 @@ export interface Mention {
 
 /** With `ids`, only the links to one of those anchors. */
 export function linksTo(site: Site, to: Target, ids?: (string | undefined)[]): Mention[] {
-  return mayLinkTo(site, to.path ? linkNamesOf(site, to.path) : [to.url]).flatMap(({ page, links }) => {
-    const fits = (link: (typeof links)[0]): boolean => {
-      const found = site.resolve(link, page);
-      if (found.kind !== "found" || (to.path ? found.target.path !== to.path : found.target.url !== to.url))
-        return false;
-      return ids ? found.fragment !== undefined && ids.includes(found.fragment) : !found.samePage;
-    };
-    const view = links.some(fits) ? site.view(page.path) : undefined;
-    return view?.document.links.filter(fits).map(({ span }) => ({ path: page.path, lines: view.lines, span })) ?? [];
-  });
+  const fits = (link: Link, page: Page): boolean => {
+    const found = site.resolve(link, page);
+    if (found.kind !== "found" || (to.path ? found.target.path !== to.path : found.target.url !== to.url)) return false;
+    return ids ? found.fragment !== undefined && ids.includes(found.fragment) : !found.samePage;
+  };
+  const views = mayLinkTo(site, to.path ? linkNamesOf(site, to.path) : [to.url])
+    .filter(({ page, links }) => links.some((link) => fits(link, page)))
+    .flatMap(({ page }) => site.view(page.path) ?? []);
+  return [...views, ...holderViews(site)].flatMap(({ page, document, lines }) =>
+    document.links.filter((link) => fits(link, page)).map(({ span }) => ({ path: page.path, lines, span })),
+  );
 }
 
 /** Where each page that has a term says so. */

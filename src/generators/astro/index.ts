@@ -57,7 +57,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     governs: () => [],
     origin,
     base,
-    linkStyles: [imageFileStyle()],
+    linkStyles: [{ ...imageFileStyle(), stopsBuild: true }],
     sourceLinks: /(remark|rehype)\w*links?/i.test(script) ? "maybe" : "no",
     output: ["", "client"].map((inner) => sitePath(tidyPath(literal(script, "outDir") ?? "dist"), inner)),
     hasRoute: coded || starlight ? undefined : (url) => answering(url).length > 0,
@@ -82,6 +82,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
         ? "maybe"
         : "no";
     },
+    ruleFiles: SETTINGS_FILES.map((path) => sitePath(path)),
     hideout,
     schemaAt(path) {
       const collection = collections.find(({ folder }) => below(folder, path) !== undefined);

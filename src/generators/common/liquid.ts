@@ -1,5 +1,6 @@
 /** Finding `{{ values }}` and `{% tags %}`, which Liquid, Nunjucks and Tera write alike. */
-import type { Dialect, TemplateTag } from "../../markup/types.ts";
+import { argumentLinks } from "../../markup/slots.ts";
+import type { Dialect, Link, Span, TemplateTag } from "../../markup/types.ts";
 
 export interface TagRules {
   /** The name of the tag that ends a region of code or of text that is not markup, if this tag opens one. */
@@ -20,8 +21,18 @@ export function isInert(name: string): boolean {
   );
 }
 
+/** An include goes by its file's name, and a function's call by the function's. */
+function argumentsOf(text: string, tag: Span, name: string, host?: string): Link[] {
+  const head = name === "{{" ? /^\{\{-?\s*(\w+)\(/ : /^\{%-?\s*((?:include(?:_cached)?|render)\s+\S+|[\w-]+)/;
+  const [opening, owner = ""] = head.exec(text.slice(tag.start, tag.end)) ?? [];
+  if (!opening || /^(raw|comment|highlight|code\w*)$/.test(name) || (CONTROL.test(name) && !name.startsWith("include")))
+    return [];
+  const inner = { start: tag.start + opening.length, end: tag.end - (text[tag.end - 3] === "-" ? 3 : 2) };
+  return argumentLinks(text, owner.replace(/["',]/g, "").replace(/\s+/, " "), inner, tag, host);
+}
+
 export function liquidTags({ closerOf, linkOf }: TagRules): NonNullable<Dialect["templates"]> {
-  return (text, from) => {
+  return (text, from, host) => {
     const tags: TemplateTag[] = [];
     // Whatever was once not found is not looked for again, which keeps this linear.
     const absent = new Set<string>();
@@ -43,15 +54,31 @@ export function liquidTags({ closerOf, linkOf }: TagRules): NonNullable<Dialect[
       const closer = isValue ? undefined : closerOf(name);
       const regionEnd = closer ? endOf(`\\{%-?\\s*${closer}\\s*-?%\\}`, end) : 0;
       const link = linkOf(name, source);
-      if (regionEnd > 0) tags.push({ name, start, end: regionEnd, role: "verbatim" });
-      else
+      const span = { start, end };
+      const own = link ? { addresses: [{ span, ...link }] } : { links: argumentsOf(text, span, name, host) };
+      if (regionEnd === 0) tags.push({ name, ...span, role: CONTROL.test(name) ? "silent" : "value", ...own });
+      else {
+        // Liquid runs the tags in a highlighted region all the same.
+        const inner =
+          name === "highlight"
+            ? text
+                .slice(end, regionEnd)
+                .replace(/\{%-?\s*raw\b.*/s, "")
+                .matchAll(/\{%-?\s*(\w+)[^{}]*\}/g)
+            : [];
+        const addresses = [...inner].flatMap(({ 0: whole, 1: each = "", index }) => {
+          const found = linkOf(each, whole);
+          return found ? { span: { start: end + index, end: end + index + whole.length }, ...found } : [];
+        });
         tags.push({
           name,
           start,
-          end,
-          role: CONTROL.test(name) ? "silent" : "value",
-          links: link && [{ span: { start, end }, ...link }],
+          end: regionEnd,
+          role: "verbatim",
+          addresses,
+          links: "links" in own ? own.links : undefined,
         });
+      }
       OPENING.lastIndex = regionEnd || end;
     }
     return tags;

@@ -2,6 +2,7 @@ import { BlogError } from "../../base/errors.ts";
 import { parseData } from "../../markup/data/index.ts";
 import { Lines } from "../../markup/lines.ts";
 import type { Data } from "../../markup/types.ts";
+import type { SitePath } from "../paths.ts";
 import { extensionOf } from "../paths.ts";
 import type { SiteFiles } from "../types.ts";
 
@@ -27,4 +28,9 @@ export function readSettingsFile(files: SiteFiles, path: string): Data | undefin
   const { data, flaw } = parseData(text, extension === ".toml" ? "toml" : extension === ".json" ? "json" : "yaml");
   if (flaw) throw new SettingsError(path, new Lines(text).position(flaw.span.start).line + 1, flaw.message);
   return data;
+}
+
+/** The files of settings or data in and below a folder. */
+export function dataFiles(files: SiteFiles, folder: string): SitePath[] {
+  return files.list(folder, true, /\.(toml|ya?ml|json)$/);
 }

@@ -6,6 +6,7 @@ import { resolveUrl, spellPath, splitHref, withFragment } from "./links.ts";
 
 export interface Wrapping {
   name: string;
+  stopsBuild?: boolean;
   /** Captures the text before the argument, the argument, the rest of the tag, and what follows the tag. */
   pattern: RegExp;
   /** A target in this style, for when there is none to copy. */
@@ -16,9 +17,10 @@ export interface Wrapping {
   argument(to: Linkable, from: Page, like: string): string | undefined;
 }
 
-export function tagStyle({ name, pattern, example, typing, lookups, argument }: Wrapping): LinkStyle {
+export function tagStyle({ name, stopsBuild, pattern, example, typing, lookups, argument }: Wrapping): LinkStyle {
   return {
     name,
+    stopsBuild,
     read({ href }, from) {
       const [, , written, , after = ""] = (href.includes("{") && pattern.exec(href)) || [];
       if (written === undefined) return undefined;

@@ -8,6 +8,7 @@ import { layoutIds } from "../common/layouts.ts";
 import { imageFileStyle, underBase } from "../common/links.ts";
 import { isInert, liquidTags } from "../common/liquid.ts";
 import { isComputed, literal, literals, npmProgram } from "../common/script-settings.ts";
+import { dataFiles } from "../common/settings-file.ts";
 import { filterStyle } from "../common/tag-style.ts";
 import { below, folderOf, isImage, nameOf, tidyPath, urlOf } from "../paths.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
@@ -62,6 +63,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
       ...(base !== "/" && /HtmlBasePlugin/.test(script) ? [underBase(base)] : []),
     ],
     sourceLinks: rewritesPaths ? "yes" : "no",
+    settingsFiles: () => dataFiles(files, reserved[2] ?? "_data"),
     output: reserved.slice(-1),
     makesUrl(url, addresses) {
       if (isImage(url))

@@ -5,7 +5,7 @@ import { matchesGlob } from "../common/glob.ts";
 import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
 import { isInert } from "../common/liquid.ts";
 import { npmProgram } from "../common/script-settings.ts";
-import { readSettingsFile } from "../common/settings-file.ts";
+import { dataFiles, readSettingsFile } from "../common/settings-file.ts";
 import { below, isImage, nameOf, sitePath, tidyPath, urlOf } from "../paths.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
 import { hexoStyles, templates } from "./links.ts";
@@ -39,7 +39,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     listField(settings, key).some((glob) => matchesGlob(glob.replaceAll("**/", "**"), each));
   const assetFolders = flagField(settings, "post_asset_folder") === true;
   const pager = textField(settings, "pagination_dir") ?? "page";
-  const dialect = { templates, noHeadingAttributes: true, frontmatter: "tabs" } as const;
+  const dialect = { templates, noHeadingAttributes: true, inertInCode: true, frontmatter: "tabs" } as const;
 
   return {
     folders: [source, `${theme}/source`],
@@ -70,6 +70,11 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     base,
     linkStyles: hexoStyles(base, assetFolders && flagField(tableField(settings, "marked"), "postAsset") === true),
     sourceLinks: "no",
+    settingsFiles: () => [
+      ...files.list("", false, /^_config.*\.yml$/),
+      sitePath(theme, "_config.yml"),
+      ...dataFiles(files, sitePath(source, "_data")),
+    ],
     output: [tidyPath(textField(settings, "public_dir") ?? "public")],
     makesUrl(url, addresses) {
       const [, list, folder] = /^(.*\/)([^/]+)\/\d+\/?$/.exec(url) ?? [];
@@ -90,6 +95,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
       modified: "updated",
       url: "permalink",
       aliases: packages.includes("hexo-generator-alias") ? "alias" : undefined,
+      otherAliases: "aliases",
     },
     publishing: hexoPublishing(files, settings, source, assetFolders),
     unmodelled: [

@@ -19,6 +19,7 @@ function ownAsset({ path }: Linkable, from: Page): string | undefined {
 
 const postStyle = tagStyle({
   name: "post_path",
+  stopsBuild: true,
   pattern: /^(\{%\s*post_(?:link|path)\s+["']?)((?<=")[^"]+|(?<=')[^']+|[^\s"']+)(.*?%\})(.*)$/s,
   example: "{% post_path x %}",
   typing: /\{%\s*post_(?:link|path)\s+([^\s%]*)$/,

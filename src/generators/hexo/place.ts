@@ -188,7 +188,7 @@ export class Placer {
       section: "",
       tags: listField(data, data.tags === undefined ? "tag" : "tags"),
       series: listField(data, "series"),
-      aliases: [...listField(data, "alias"), ...listField(data, "aliases")].map((alias) => urlOf(this.#base, alias)),
+      aliases: listField(data, data.alias ? "alias" : "aliases").map((alias) => urlOf(this.#base, alias)),
       anchors: automatic
         ? markedIds(headings, textField(marked, "modifyAnchors"), flagField(marked, "smartypants") !== false)
         : headings.map(({ id }) => id ?? ""),

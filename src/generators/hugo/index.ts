@@ -4,7 +4,8 @@ import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
 import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
 import { underBase } from "../common/links.ts";
-import { below, nameOf, tidyPath, urlOf } from "../paths.ts";
+import { dataFiles } from "../common/settings-file.ts";
+import { below, nameOf, sitePath, tidyPath, urlOf } from "../paths.ts";
 import { findFramework } from "../plain/frameworks.ts";
 import type { Generator, Likelihood, SiteFiles, SiteModel } from "../types.ts";
 import { Content, normalized, READABLE } from "./content.ts";
@@ -97,6 +98,19 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
     base,
     linkStyles: [refs.shortcode, ...(rebases ? [underBase(base)] : []), ...(sourceLinks === "no" ? [] : [refs.hook])],
     sourceLinks,
+    contentStyle: refs.hook,
+    caselessFiles: true,
+    slotUse: shortcodes.slotUse,
+    rewritesImages: layouts.some((path) => nameOf(path).startsWith("render-image."))
+      ? "yes"
+      : mounts.absent.length > 0
+        ? "maybe"
+        : "no",
+    settingsFiles: () => [
+      ...[...OWN_FILES, ...LEGACY_FILES].map((path) => sitePath(path)),
+      ...dataFiles(files, "config"),
+      ...dataFiles(files, "data"),
+    ],
     output: [tidyPath(textField(settings, "publishdir") ?? "public")],
     makesUrl: generatedBy(languages, mounts),
     makesAnchor(id, target) {
@@ -117,7 +131,7 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
       modified: "lastmod",
       slug: "slug",
       url: "url",
-      aliases: "aliases",
+      aliases: flagField(settings, "disablealiases") ? undefined : "aliases",
       dates: dates.filter((key) => !/^(:|published$)/.test(key)),
     },
     publishing: hugoPublishing(files, content, languages.main, foldersOf("archetypes")),

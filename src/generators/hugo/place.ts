@@ -1,7 +1,7 @@
 /** What each content file publishes. */
 import { posix } from "node:path";
 import { instant, isoDay } from "../../markup/dates/index.ts";
-import { listField, tableField, textField } from "../../markup/fields.ts";
+import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document } from "../../markup/types.ts";
 import { below, extensionOf, folderOf, nameOf, type Url, urlOf } from "../paths.ts";
 import type { Listing, Page, Placement, Tree } from "../types.ts";
@@ -52,7 +52,9 @@ export class Placer {
       section,
       tags: termsOf(data, "tags"),
       series: termsOf(data, "series"),
-      aliases: listField(data, "aliases", /\s+/).map((alias) => aliasUrl(alias, url, addressee)),
+      aliases: (flagField(language.settings, "disablealiases") ? [] : listField(data, "aliases", /\s+/)).map((alias) =>
+        aliasUrl(alias, url, addressee),
+      ),
       anchors: anchorsOf(document, language.settings),
       names: namesOf(file),
       urlFrom: unsure && dependsOnDate(addressee) ? "guess" : "settings",

@@ -1,5 +1,6 @@
 /** Links by content path: the `ref` and `relref` shortcodes, and plain links where a render hook looks them up. */
 import { posix } from "node:path";
+import { textField } from "../../markup/fields.ts";
 import { absoluteStyle, relativeStyle, spellPath, splitHref } from "../common/links.ts";
 import { decodePercent, extensionOf, folderOf, nameOf, urlOf, withoutExtension } from "../paths.ts";
 import type { Linkable, LinkStyle, Lookup, Page } from "../types.ts";
@@ -25,6 +26,7 @@ export class Refs {
     this.#ownHook = ownHook;
     this.#content = content;
     this.#languages = languages;
+    this.shortcode.stopsBuild = !/^warn/i.test(textField(languages.main.settings, "reflinkserrorlevel") ?? "");
   }
 
   /** Beside the page, then from the top, then by its name alone. */
@@ -58,10 +60,11 @@ export class Refs {
   #path(to: Linkable, from: Page, like = "/"): string | undefined {
     const file = to.page && this.#content.file(to.page.path);
     const here = this.#content.file(from.path);
-    if (!file || !here) return undefined;
+    if (!file) return undefined;
     const hasExtension = /\.(md|markdown|org|html?)$/i.test(like);
     const named = hasExtension && (like.includes("/") || file.type === "single") ? file.mounted : logicalPath(file);
     if (like.startsWith(".")) {
+      if (!here) return undefined;
       const start = here.type === "leaf" && !hasExtension ? folderOf(here.folder) : here.folder;
       return posix.relative(`/${start}`, `/${named}`).replace(/^(?!\.\.)/, "./");
     }
@@ -110,7 +113,9 @@ export class Refs {
       const style = link.href.startsWith("/") ? absoluteStyle : relativeStyle;
       const common = style.read(link, from);
       if (common?.kind !== "inside" || common.lookups.length === 0) return undefined;
-      const own = this.#lookups(decodePercent(splitHref(link.href).path), from);
+      const path = decodePercent(splitHref(link.href).path);
+      // Unlike `ref`, it finds no file by its name alone.
+      const own = this.#lookups(path, from).filter(({ key }) => key.includes("/") || !extensionOf(path));
       const [byUrl, byFile] = common.lookups.map((lookup) => ({ style, ...lookup }));
       // In a translation the hook prefers the page in the same language to the one at that very address.
       const translated = from.language !== this.#languages.main.code;

@@ -1,9 +1,12 @@
 /** Finding shortcodes, and judging by their templates what becomes of the text inside them. */
 
+import { literally } from "../../base/literally.ts";
 import { memoize } from "../../base/memoize.ts";
-import type { TemplateTag } from "../../markup/types.ts";
+import { argumentLinks } from "../../markup/slots.ts";
+import type { Span, TemplateTag } from "../../markup/types.ts";
+import { useInTemplate } from "../common/slot-use.ts";
 import { withoutExtension } from "../paths.ts";
-import type { SiteFiles } from "../types.ts";
+import type { SiteFiles, SlotUse } from "../types.ts";
 
 const OPENING = /\{\{([<%])(\/\*)?\s*(\/?)\s*([\w./-]*)/g;
 const ARGUMENT = /"(?:[^"\\\n]|\\.)*"|`[^`]*`|[>%]\}\}|\{\{[<%]/g;
@@ -16,15 +19,26 @@ interface Found extends TemplateTag {
   markup: boolean;
 }
 
-function linksOf(name: string, text: string, start: number, end: number): TemplateTag["links"] {
-  if (name === "ref" || name === "relref") return [{ span: { start, end }, image: false }];
-  if (name !== "figure") return undefined;
-  const tag = text.slice(start, end);
-  return [...tag.matchAll(/(?<=\s)(src|link)\s*=\s*"([^"]+)"/g)].map(({ 0: whole, 1: key, 2: value = "", index }) => {
-    const valueEnd = start + index + whole.length - 1;
-    const noAlt = key === "src" && !/\s(alt|caption)\s*=\s*"[^"]/.test(tag);
-    return { span: { start: valueEnd - value.length, end: valueEnd }, image: key === "src", noAlt };
-  });
+function linksOf(
+  name: string,
+  text: string,
+  tag: Span,
+  from: number,
+  host?: string,
+): Pick<TemplateTag, "addresses" | "links"> {
+  if (name === "ref" || name === "relref") return { addresses: [{ span: tag, image: false }] };
+  if (name === "escaped") return {};
+  const links = argumentLinks(
+    text,
+    name,
+    { start: from, end: tag.end - (text[tag.end - 4] === "/" ? 4 : 3) },
+    tag,
+    host,
+  );
+  const noAlt = name === "figure" && !/\s(alt|caption)\s*=\s*("[^"]|[^\s"])/.test(text.slice(tag.start, tag.end));
+  return {
+    links: links.map((link) => (link.slot === "figure src" ? { ...link, image: true, ...(noAlt && { noAlt }) } : link)),
+  };
 }
 
 /** Where the shortcode that is open at `from` ends; 0 if another opens first. */
@@ -36,7 +50,7 @@ function endOf(text: string, from: number): number {
   return 0;
 }
 
-function findAll(text: string, from: number): Found[] {
+function findAll(text: string, from: number, host?: string): Found[] {
   const found: Found[] = [];
   let escapesClose = true;
   OPENING.lastIndex = from;
@@ -48,13 +62,13 @@ function findAll(text: string, from: number): Found[] {
     const end = escaped ? closer + 5 : endOf(text, OPENING.lastIndex);
     if (end < OPENING.lastIndex) continue;
     const name = escaped ? "escaped" : written.replace(/\/$/, "");
-    const links = linksOf(name, text, match.index, end);
+    const links = linksOf(name, text, { start: match.index, end }, OPENING.lastIndex, host);
     found.push({
       name,
       start: match.index,
       end,
       role: "value",
-      links,
+      ...links,
       closing: !escaped && slash === "/",
       markup: mark === "%",
     });
@@ -84,17 +98,24 @@ export class Shortcodes {
     );
   }
 
+  readonly slotUse = (slot: string): SlotUse | undefined => {
+    const [name = "", key = ""] = slot.split(" ");
+    const template = this.#template(name);
+    if (template === undefined) return /^figure (src|link)$/.test(slot) ? "address" : undefined;
+    return useInTemplate(template, String.raw`\$?\.Get\s+["\x60]?${literally(key)}\b["\x60]?`);
+  };
+
   mayMakeIds(name: string): boolean {
     const template = this.#template(name);
     if (template === undefined) return !HARMLESS.test(name);
     return /\b(id|name)\s*=|<h[1-6]|markdownify|Render|\.Content|\.Inner|readFile|partial/.test(template);
   }
 
-  readonly scan = (text: string, start: number): TemplateTag[] => {
+  readonly scan = (text: string, start: number, host?: string): TemplateTag[] => {
     if (!text.includes("{{", start)) return [];
     const tags: Found[] = [];
     const open = new Map<string, number[]>();
-    for (const tag of findAll(text, start)) {
+    for (const tag of findAll(text, start, host)) {
       const stack = open.get(tag.name) ?? [];
       open.set(tag.name, stack);
       if (!tag.closing) stack.push(tags.length);
@@ -106,8 +127,12 @@ export class Shortcodes {
         tags.push({ ...tag, role: "silent" });
       } else {
         // Hugo runs the shortcodes inside all the same.
-        const links = tags.splice(at).flatMap((inner) => inner.links ?? []);
-        tags.push({ ...opener, end: tag.end, role: "verbatim", links });
+        const inner = tags.splice(at);
+        const [links, addresses] = [
+          inner.flatMap((each) => each.links ?? []),
+          inner.flatMap((each) => each.addresses ?? []),
+        ];
+        tags.push({ ...opener, end: tag.end, role: "verbatim", links, addresses });
       }
     }
     return tags;

@@ -2,8 +2,10 @@ import { tableField, textField } from "../../markup/fields.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
-import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
+import { isUsualLayoutId, layoutIds, skim } from "../common/layouts.ts";
 import { isInert } from "../common/liquid.ts";
+import { dataFiles } from "../common/settings-file.ts";
+import { liquidSlotUse } from "../common/slot-use.ts";
 import { below, isImage, sitePath, tidyPath, urlOf } from "../paths.ts";
 import { findFramework } from "../plain/frameworks.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
@@ -29,6 +31,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
     .filter((path) => /Generator|Hooks|Page\b/.test(files.read(path) ?? ""));
   const unknownPlugins = [...plugins.filter((name) => !KNOWN_PLUGINS.test(name)), ...ownPlugins];
   const theme = textField(data, "theme") ?? textField(data, "remote_theme");
+  const hasUnseenTheme = theme !== undefined && theme !== "minima";
   const has = (plugin: string): boolean => plugins.includes(`jekyll-${plugin}`);
   const feed = textField(tableField(data, "feed"), "path") ?? "feed.xml";
   const made = [...(has("feed") ? [feed] : []), ...(has("sitemap") ? ["sitemap.xml", "robots.txt"] : [])].map((path) =>
@@ -54,6 +57,16 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
     base,
     linkStyles: jekyllStyles(site, placer, base),
     sourceLinks: has("relative-links") ? "yes" : onGithub,
+    slotUse: liquidSlotUse(files, (name) => [sitePath(source, "_includes", name)], String.raw`include\.`),
+    rewritesImages:
+      hasUnseenTheme ||
+      files.list(sitePath(source, "_includes")).some((path) => /split:\s*["']<img/.test(skim(files, path)))
+        ? "maybe"
+        : "no",
+    settingsFiles: () => [
+      ...SETTINGS_FILES.map((path) => sitePath(path)),
+      ...dataFiles(files, sitePath(source, "_data")),
+    ],
     output: [tidyPath(textField(data, "destination") ?? "_site")],
     makesUrl(url) {
       if (url === base || made.includes(url)) return "yes";

@@ -25,6 +25,7 @@ export function jekyllStyles({ source, collectionsFolder }: Jekyll, placer: Plac
   return [
     tagStyle({
       name: "post_url",
+      stopsBuild: true,
       pattern: tagPattern("post_url"),
       example: "{% post_url x %}",
       typing: /\{%-?\s*post_url\s+([^%]*)$/,
@@ -38,6 +39,7 @@ export function jekyllStyles({ source, collectionsFolder }: Jekyll, placer: Plac
     }),
     tagStyle({
       name: "link",
+      stopsBuild: true,
       pattern: tagPattern("link"),
       example: "{% link x %}",
       typing: /\{%-?\s*link\s+([^%]*)$/,

@@ -8,6 +8,7 @@ import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
 import { splitHref, withFragment } from "../common/links.ts";
 import { liquidTags } from "../common/liquid.ts";
 import { readSettingsFile } from "../common/settings-file.ts";
+import { liquidSlotUse } from "../common/slot-use.ts";
 import {
   below,
   decodePercent,
@@ -26,6 +27,7 @@ import { isGuessed } from "./slugs.ts";
 /** `@/posts/tea.md` */
 const internalStyle: LinkStyle = {
   name: "internal",
+  stopsBuild: true,
   read({ href }) {
     if (!href.startsWith("@/")) return undefined;
     const { path, fragment } = splitHref(href);
@@ -92,6 +94,13 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     base,
     linkStyles: [internalStyle],
     sourceLinks: "no",
+    slotUse: liquidSlotUse(
+      files,
+      (name) => roots.map((root) => sitePath(root, `templates/shortcodes/${name}.html`)),
+      "",
+    ),
+    literalFragments: true,
+    settingsFiles: () => [sitePath("zola.toml"), sitePath("config.toml")],
     output: [tidyPath(textField(settings, "output_dir") ?? "public")],
     makesUrl(url, addresses) {
       const exists = (path: string): boolean => lists.includes(urlOf(path, "")) || addresses.has(urlOf(path, ""));

@@ -99,6 +99,9 @@ export class Placer {
     }
     const date = parseDate(textField(data, "date") ?? day ?? "");
     const terms = tableField(data, "taxonomies");
+    const code = this.languages.length > 0 ? /\.(.*)/.exec(stemOf(path))?.[1] : undefined;
+    const known = [...this.languages, textField(this.#settings, "default_language") ?? "en"];
+    const unknownCode = code !== undefined && !known.includes(code) ? code : undefined;
     const unsure = !own && (strategy ?? "on") === "on" && isGuessed(words);
     const page: Page = {
       path,
@@ -106,6 +109,8 @@ export class Placer {
       ...titleAndDate(data, date),
       draft,
       shown: {},
+      failure:
+        unknownCode && `Zola takes "${unknownCode}" in this file's name for a language, and the site has none such`,
       kind: isSection ? "section" : parent || date ? "post" : "page",
       section: parent.split("/")[0] ?? "",
       tags: listField(terms, "tags"),

@@ -1,6 +1,8 @@
 import { emptyBody, shifted, sortBody } from "../body.ts";
+import { FILLER } from "../filler.ts";
 import { escapeHtml, unescapeAll } from "../markdown/library.ts";
 import { findMarks } from "../marks.ts";
+import { slotLinks } from "../slots.ts";
 import type { Body, Format, Heading, Span, Typing } from "../types.ts";
 import { attributeOf, readTag, type Tag, verbatimEnd } from "./tags.ts";
 
@@ -29,6 +31,30 @@ export function addTag(tag: Tag, body: Body, offset: number): void {
         span: shifted(tag, offset),
         targetSpan: shifted(valueSpan, offset),
       });
+    } else if (name.endsWith("srcset") || name === "style") {
+      const pattern = name === "style" ? /(?<=url\(["']?)[^\s"'()]+(?=["']?\))/g : /(?<=^|,\s?|,\s{2,40})[^\s,]+/g;
+      for (const { 0: target, index } of value.includes("data:") ? [] : value.matchAll(pattern)) {
+        const targetSpan = shifted({ start: index, end: index + target.length }, offset + valueSpan.start);
+        if (/\.[a-z]/i.test(target))
+          body.links.push({
+            syntax: "html",
+            image: true,
+            target,
+            href: decodeEntities(target),
+            span: targetSpan,
+            targetSpan,
+          });
+      }
+    } else if (!FILLER.test(value)) {
+      for (const link of slotLinks(
+        "html",
+        `<${tag.name}>`,
+        name,
+        value,
+        offset + valueSpan.start,
+        shifted(valueSpan, offset),
+      ))
+        body.links.push(link);
     }
   }
 }

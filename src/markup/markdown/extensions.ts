@@ -1,5 +1,6 @@
 import { VALUE_FILLER } from "../filler.ts";
 import { findMarks } from "../marks.ts";
+import { importLinks } from "../slots.ts";
 import { kramdownId, readAttributes } from "./attributes.ts";
 import type { BlockRule, BlockState } from "./block-state.ts";
 import { parser } from "./library.ts";
@@ -68,7 +69,9 @@ export const moduleStatement: BlockRule = (state, line, endLine) => {
   if (!state.dialect.mdx || state.level > 0 || !/^(?:import|export)\s/.test(state.textOf(line))) return false;
   state.line = line + 1;
   while (state.line < endLine && !state.isEmpty(state.line)) state.line++;
-  state.body.verbatim.push(state.spanOf(line, state.line));
+  const span = state.spanOf(line, state.line);
+  state.body.verbatim.push(span);
+  for (const link of importLinks(state.src, span)) state.body.links.push(link);
   return true;
 };
 

@@ -27,8 +27,8 @@ function parse(text: string, start: number, dialect: Dialect): Body {
   return sortBody(body);
 }
 
-/** An underscore inside a word, and an ampersand that starts no entity, are safe as they are. */
-const MARKUP = /[\\`*[\]<]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)|~(?=~)|^\^|(?<=\{)[{%]/gu;
+/** To kramdown, a pipe makes a table. An underscore inside a word, and an ampersand that starts no entity, are safe as they are. */
+const MARKUP = /[\\`*[\]<|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)|~(?=~)|^\^|(?<=\{)[{%]/gu;
 
 function writeLink(text: string, target: string, image: boolean): string {
   const label = joinLines(text.replace(MARKUP, "\\$&"));

@@ -69,7 +69,7 @@ class InlineScan {
     for (let run = BACKTICKS.exec(content); run; run = BACKTICKS.exec(content)) {
       if (run[0].length !== length) continue;
       const end = run.index + length;
-      // The links of a template tag are added later, unless it lies in a verbatim region.
+      // The links of a template tag are added later, and differ in a verbatim region.
       if (FILLER.test(content.slice(start, end)))
         this.#context.body.verbatim.push(shifted({ start, end }, this.#leaf.start));
       return end;

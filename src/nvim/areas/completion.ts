@@ -27,8 +27,8 @@ function limitFor({ pageCount }: Site, { script }: Question): number {
 
 async function list(context: Context, question: Question): Promise<Completions> {
   const { whole, documentation, encoding } = question;
-  if (whole && context.view()) await context.current();
-  const view = context.view();
+  if (whole && context.readable()) await context.current();
+  const view = context.readable();
   if (!view) return { isIncomplete: false, items: [] };
   const { site } = context;
   const { isIncomplete, items } = completionsAt(site, view, context.cursor(), {
@@ -44,12 +44,12 @@ async function list(context: Context, question: Question): Promise<Completions> 
 }
 
 function resolve(context: Context, { item }: { item: Pick<Item, "data" | "documentation"> }) {
-  const view = context.view();
+  const view = context.readable();
   return view ? documented(context.site, view, item) : item;
 }
 
 function prepare(context: Context): void {
-  const view = context.view();
+  const view = context.readable();
   if (view && context.live.ready) prepareCompletions(context.site, view, modifiedTimes(context.site));
 }
 

@@ -58,7 +58,23 @@ async function health({ workspace: { sites } }: Context, { folders }: { folders:
   }));
 }
 
-const patterns = formats.filter(({ name }) => name !== "html").flatMap(({ extensions }) => extensions.map(patternOf));
+/** The usual files of menus and redirect rules. */
+const HOLDERS = [
+  "hugo.{toml,yaml,yml,json}",
+  "config.{toml,yaml,yml}",
+  "*/config/_default/*",
+  "zola.toml",
+  "_config.yml",
+  "*/_data/*.{yml,yaml}",
+  "_redirects",
+  "netlify.toml",
+  "vercel.json",
+];
+
+const patterns = [
+  ...formats.filter(({ name }) => name !== "html").flatMap(({ extensions }) => extensions.map(patternOf)),
+  ...HOLDERS,
+];
 
 export const core: Area = {
   commands: [

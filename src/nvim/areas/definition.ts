@@ -4,8 +4,8 @@ import { kindOfAsset } from "../asset-kind.ts";
 import type { Context } from "../context.ts";
 
 async function leadOf(context: Context): Promise<Lead> {
-  const site = context.view() && (await context.current());
-  const view = context.view();
+  const site = context.readable() && (await context.current());
+  const view = context.readable();
   if (!site || !view) return { kind: "nowhere", message: "This buffer is not a page of a blog" };
   return definitionAt(site, view, context.cursor());
 }

@@ -2,8 +2,8 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { CodeAction, Location, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver-types";
 import type { Move } from "../../edits/plan.ts";
+import { planForeignMoves } from "../../features/change/foreign-moves.ts";
 import { planLinkedDraft } from "../../features/change/new-page.ts";
-import { planMoves } from "../../features/change/rename.ts";
 import { renamableAt } from "../../features/change/rename-subject.ts";
 import { definitionAt } from "../../features/definition.ts";
 import { findPages } from "../../features/find.ts";
@@ -12,7 +12,7 @@ import { hoverAt } from "../../features/lsp/hover.ts";
 import { linksTo, type Mention, referencesAt } from "../../features/lsp/references.ts";
 import { documentSymbols } from "../../features/lsp/symbols.ts";
 import { labelOf } from "../../features/page-label.ts";
-import { below, type SitePath, sitePath } from "../../generators/paths.ts";
+import type { SitePath } from "../../generators/paths.ts";
 import { localNow } from "../../markup/dates/index.ts";
 import { Lines } from "../../markup/lines.ts";
 import type { Edit } from "../../markup/types.ts";
@@ -40,7 +40,8 @@ function onPage<Params, Result>(
 ) {
   return async (context: Context, params: Params) => {
     const site = await context[index]();
-    const view = context.view();
+    // Only what typing waits on is answered in a file of settings.
+    const view = index === "current" ? context.readable() : context.view();
     return view && answer(context, site, view, params);
   };
 }
@@ -65,7 +66,10 @@ function codeActions(context: Context, site: Site, view: View, { uri }: { uri: s
   );
 }
 
-/** The file manager moves the files itself, once these edits are made. */
+/**
+ * The edits to the files that stay. The moved ones get theirs once the manager has moved them (lua/blog/moves.lua): a
+ * buffer that is edited under its old name would bring the old file back.
+ */
 async function willRename(
   context: Context,
   { files }: { files: { oldUri: string; newUri: string }[] },
@@ -75,12 +79,10 @@ async function willRename(
     context.workspace.sites.pathIn(context.live, fileURLToPath(uri));
   const moves = files.flatMap(({ oldUri, newUri }): Move[] => {
     const [from, to] = [inSite(oldUri), inSite(newUri)];
-    if (!from || !to || !site.covers(to)) return [];
-    return site.source(from)
-      ? [{ from, to }]
-      : site.paths(from).map((path) => ({ from: path, to: sitePath(to, below(from, path) ?? "") }));
+    return from && to && site.covers(to) ? [{ from, to }] : [];
   });
-  const { changes } = planMoves(site, { summary: "", moves, edits: new Map() });
+  const plan = planForeignMoves(site, moves);
+  const changes = plan.changes.filter(({ path }) => !plan.moves.some(({ from }) => from === path));
   return {
     changes: Object.fromEntries(
       changes.map(({ path, before, edits }) => [uriOf(context, path), textEdits(new Lines(before), edits)]),

@@ -3,20 +3,25 @@
 import { dirname } from "node:path";
 import picomatch from "picomatch";
 import { BlogError } from "../../base/errors.ts";
+import { once } from "../../base/memoize.ts";
 import { readBlogSettings } from "../../generators/blog-settings.ts";
+import { withCname } from "../../generators/common/base-url.ts";
 import { addedByScripts } from "../../generators/common/build-scripts.ts";
 import { withHideout } from "../../generators/common/hideout.ts";
 import { withOverrides } from "../../generators/common/overrides.ts";
-import { readRedirects } from "../../generators/common/redirects.ts";
+import { HOST_FILES, readRedirects } from "../../generators/common/redirects.ts";
 import { generators } from "../../generators/index.ts";
 import { below, type SitePath, sitePath } from "../../generators/paths.ts";
 import type { Generator, SiteFiles } from "../../generators/types.ts";
 import { covers, type Setup } from "../setup.ts";
 import { holdsFile, toSitePath } from "./scan.ts";
+import { filesWith } from "./search.ts";
 import { SettingsFiles } from "./settings-files.ts";
 
 /** The plain layout reads these by itself. */
 const READ_BY_PLAIN = { kinds: {}, static: {}, headingIds: undefined, tagUrl: undefined };
+
+const MOST_SETTINGS_FILES = 60;
 
 function hasAll(files: SiteFiles, markers: string[]): boolean {
   return markers.every((marker) => marker.split("|").some((name) => files.exists(name)));
@@ -65,7 +70,7 @@ export function openSetup(root: string, files: SiteFiles = new SettingsFiles(roo
   const settings = readBlogSettings(files, names);
   const generator = generators.find(({ name }) => name === settings.generator) ?? detect(root);
   if (!generator) throw new BlogError(`${root}: no blog found here`);
-  const own = generator.open(files, settings);
+  const own = withCname(generator.open(files, settings), files);
   const model = withHideout(
     withOverrides(own, generator.name === "plain" ? { ...settings, ...READ_BY_PLAIN } : settings),
   );
@@ -79,6 +84,15 @@ export function openSetup(root: string, files: SiteFiles = new SettingsFiles(roo
     model,
     scripted: addedByScripts(files, model),
     redirect: readRedirects(files),
+    holders: once(() => {
+      const present = (paths: SitePath[] = []): SitePath[] =>
+        paths.filter((path) => files.exists(path) && !ignored(path));
+      return {
+        rules: present([...HOST_FILES, ...(model.ruleFiles ?? [])]),
+        settings: present(model.settingsFiles?.().slice(0, MOST_SETTINGS_FILES)),
+      };
+    }),
+    filesWith: (words, skips) => filesWith(root, words, (path) => skips(path) || ignored(path)),
     grade: (path, code) =>
       checks.findLast((each) => (each.code === code || each.code === "*") && each.fits(path))?.grade,
     ignores: (path) => model.ignores(path) || ignored(path),

@@ -1,5 +1,7 @@
 /** The addresses that a site is seen to have: in its last build, and in its own links. */
+
 import { inSlices } from "../../base/slices.ts";
+import { hostOf } from "../../generators/common/base-url.ts";
 import { isPageAddress, type SitePath, type Url } from "../../generators/paths.ts";
 import { hasLink, type Packed } from "../../markup/packed.ts";
 import { canonical } from "../address-keys.ts";
@@ -49,11 +51,11 @@ function mayBeLive(site: Site, url: Url): boolean {
 /** Links from the root or with the site's host, in the newest pages. `saved` gives a page without its unsaved edits. */
 export async function linksOf(site: Site, saved: (path: SitePath) => Packed | undefined): Promise<Evidence> {
   const found = new Map<string, Url>();
-  const host = site.model.origin?.replace(/^.*\/\/(www\.)?/, "");
+  const host = site.model.origin && hostOf(site.model.origin);
   await inSlices(site.pages().slice(0, MOST_PAGES), (page) => {
     const note = (href: string): boolean => {
       const templated = href.startsWith("{");
-      if (!href.startsWith("/") && !templated && !(host && href.includes(host))) return false;
+      if (!href.startsWith("/") && !templated && !(host && href.toLowerCase().includes(host))) return false;
       const { destination } = readLink(site, { href, templated, image: false, syntax: "inline" }, page) ?? {};
       const url =
         destination?.kind === "inside" ? (destination.lookups.find(({ by }) => by === "url")?.key as Url) : undefined;

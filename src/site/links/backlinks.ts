@@ -56,7 +56,7 @@ export function mayLinkTo(site: Site, names: string[]): { page: Page; links: Lin
   const found: { page: Page; links: Link[] }[] = [];
   for (const page of names.length > 0 ? site.pages() : []) {
     const packed = site.source(page.path)?.packed;
-    if (!packed || !hasLink(packed, mayFit)) continue;
+    if (!packed || !(hasLink(packed, mayFit) || packed.slotted.some(({ href }) => mayFit(href)))) continue;
     found.push({ page, links: unpack(packed).links.filter(({ href }) => mayFit(href)) });
   }
   return found;

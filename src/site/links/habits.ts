@@ -15,6 +15,7 @@ function linkHabits(site: Site): Map<string, Habit> {
   for (const page of site.pages().slice(0, SAMPLE)) {
     const document = site.document(page.path);
     for (const link of document?.links ?? []) {
+      if (link.slot || link.syntax === "bare") continue;
       const found = site.resolve(link, page);
       if (found.kind !== "found" || found.samePage || found.guessed) continue;
       if (found.detour && (found.detour !== "source" || site.model.sourceLinks === "no")) continue;

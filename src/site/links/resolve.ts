@@ -50,7 +50,7 @@ interface Hit {
   detour?: Detour;
 }
 
-type WrittenLink = Pick<Link, "href" | "templated" | "image" | "syntax">;
+export type WrittenLink = Pick<Link, "href" | "templated" | "image" | "syntax" | "slot">;
 
 /** A file that is published nowhere has an empty `url`. */
 export function targetOfFile(site: Site, path: SitePath): Target {
@@ -166,7 +166,7 @@ function likelihoodOf(site: Site, url: Url, style: LinkStyle): Likelihood {
   return vouchedUrl(site, url, modelledLikelihood(site, url, style));
 }
 
-function filesByName(site: Site): MultiMap<SitePath> {
+export function filesByName(site: Site): MultiMap<SitePath> {
   const files = new MultiMap<SitePath>();
   for (const path of site.paths()) if (!site.page(path)) files.add(nameOf(path), path);
   return files;
@@ -209,6 +209,18 @@ export function readLink(
   for (const style of site.linkStyles) {
     const destination = style.read(trimmed, from);
     if (destination) return { style, destination };
+  }
+  return undefined;
+}
+
+/** What a link leads to if it is read in this one style, with no detour but a redirect. */
+export function findBy(site: Site, style: LinkStyle, link: WrittenLink, from: Page): Resolution | undefined {
+  const destination = style.read(link, from);
+  if (destination?.kind !== "inside") return undefined;
+  for (const lookup of destination.lookups) {
+    const hit = exactly(site, lookup);
+    const guessed = lookup.by === "url" && hit?.target.guessed;
+    if (hit) return { kind: "found", ...hit, style, fragment: destination.fragment, ...(guessed && { guessed }) };
   }
   return undefined;
 }

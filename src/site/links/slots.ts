@@ -1,0 +1,117 @@
+/** What the site's own pages show of each slot: whether it holds references, and from where they count. */
+import { memoize } from "../../base/memoize.ts";
+import { absoluteStyle } from "../../generators/common/links.ts";
+import { DATE_PREFIX, homeOf } from "../../generators/common/post-habits.ts";
+import { decodePercent, nameOf } from "../../generators/paths.ts";
+import type { LinkStyle, Page } from "../../generators/types.ts";
+import type { Link } from "../../markup/types.ts";
+import type { Site } from "../site.ts";
+import { fieldBase, folderBase, LEAD, rootBase, usualBases } from "./bases.ts";
+import { filesByName, findBy, type Resolution, resolve, type WrittenLink } from "./resolve.ts";
+
+export interface SlotRule {
+  /** Those that its values are found by, the commonest first. */
+  shown: LinkStyle[];
+  /** The same, and then the usual ones. */
+  bases: LinkStyle[];
+  uses: number;
+  found: number;
+  images: number;
+  /** One of its values. */
+  example: string | undefined;
+}
+
+interface Use {
+  page: Page;
+  link: Link;
+}
+
+const SAMPLE = 60;
+
+/** Stands among the bases for the way that a browser reads an address. */
+export const BROWSER: LinkStyle = { ...absoluteStyle, name: "browser" };
+
+export function foundBy(site: Site, base: LinkStyle, link: WrittenLink, from: Page): Resolution | undefined {
+  if (base !== BROWSER) return findBy(site, base, link, from);
+  const found = resolve(site, link, from);
+  return found.kind === "found" && (!found.detour || found.detour === "redirect") ? found : undefined;
+}
+
+/** The folders in which a file has this value for the rest of its path. Another page's own folder is none. */
+function foldersHolding(site: Site, { page, link }: Use): string[] {
+  const tail = decodePercent(link.href).replace(LEAD, "");
+  const { name } = homeOf(page.path);
+  const tokens = new Map([
+    [name.replace(DATE_PREFIX, ""), ":slug"],
+    [name, ":name"],
+  ]);
+  return site
+    .derived(filesByName)
+    .get(nameOf(tail))
+    .flatMap((path) => {
+      const folder = path.endsWith(`/${tail}`) ? path.slice(0, -tail.length - 1) : undefined;
+      if (folder === undefined || site.page(`${folder}/index.md`)) return [];
+      return folder
+        .split("/")
+        .map((part) => tokens.get(part) ?? part)
+        .join("/");
+    });
+}
+
+function learn(site: Site, uses: Use[]): SlotRule {
+  const { first, last } = site.steady(usualBases);
+  const usual = [...first, BROWSER, ...last];
+  const support = new Map<LinkStyle, number>();
+  const folders = new Map<string, Set<string>>();
+  for (const use of uses) {
+    const base = usual.find((each) => foundBy(site, each, use.link, use.page));
+    if (base) support.set(base, (support.get(base) ?? 0) + 1);
+    for (const folder of base ? [] : foldersHolding(site, use))
+      folders.set(folder, (folders.get(folder) ?? new Set()).add(use.link.href));
+  }
+  const sum = (): number => [...support.values()].reduce((total, each) => total + each, 0);
+  const [folder, values] = [...folders].sort((one, other) => other[1].size - one[1].size)[0] ?? [];
+  // A dead value may happen to have a namesake somewhere.
+  if (folder !== undefined && values && (values.size >= 3 || values.size > sum()))
+    support.set(folderBase(folder), values.size);
+  const shown = [...support].sort((one, other) => other[1] - one[1]).map(([base]) => base);
+  const images = uses.filter(({ link }) => link.image).length;
+  const example = uses.find(({ link, page }) => shown[0] && foundBy(site, shown[0], link, page))?.link.href;
+  return { shown, bases: [...new Set([...shown, ...usual])], uses: uses.length, found: sum(), images, example };
+}
+
+function slotRules(site: Site): (slot: string) => SlotRule {
+  const uses = new Map<string, Use[]>();
+  for (const page of site.pages()) {
+    for (const link of site.summary(page.path)?.slotted ?? []) {
+      const list = uses.get(link.slot ?? "") ?? [];
+      if (list.length < SAMPLE && !link.templated) uses.set(link.slot ?? "", [...list, { page, link }]);
+    }
+  }
+  return memoize((slot: string) => learn(site, uses.get(slot) ?? []));
+}
+
+export function ruleOf(site: Site, slot: string): SlotRule {
+  return site.steady(slotRules)(slot);
+}
+
+function imageBases(site: Site): LinkStyle[] {
+  const { rewritesImages = "no" } = site.model;
+  if (rewritesImages === "no") return [];
+  const [field, root] = [fieldBase(site), rootBase(site)];
+  let lead = 0;
+  for (const page of site.pages().slice(0, SAMPLE)) {
+    for (const link of site.document(page.path)?.links ?? []) {
+      const isRelative = !link.href.startsWith("/") || site.model.base !== "/";
+      if (!link.image || link.slot || link.templated || !isRelative || /^\w+:/.test(link.href)) continue;
+      if (foundBy(site, BROWSER, link, page)) lead--;
+      else if ([field, root].some((base) => foundBy(site, base, link, page))) lead++;
+    }
+  }
+  return rewritesImages === "yes" || lead >= 2 ? [field, root] : [field];
+}
+
+/** Where a theme or hook is seen to look for the pictures in the text, beside where a browser would. */
+export function basesOfImages(site: Site): LinkStyle[] {
+  return site.steady(imageBases);
+}
