@@ -12,6 +12,7 @@ import { termsOfPage } from "../src/features/search/text-index.ts";
 import { sitePath } from "../src/generators/paths.ts";
 import type { SiteFiles } from "../src/generators/types.ts";
 import { openSetup } from "../src/site/disk/detect.ts";
+import { holderView } from "../src/site/links/holders.ts";
 import { Site } from "../src/site/site.ts";
 import { parseSource } from "../src/site/source.ts";
 
@@ -50,6 +51,11 @@ export const PIECES = [
     "</",
     "<<",
     "<h1>",
+    '<a srcset="',
+    "https://a.example/",
+    "a.png ",
+    "a=/b ",
+    "a: /b\n",
     "&#",
   ],
   ...[
@@ -117,7 +123,18 @@ export const PIECES = [
 ];
 
 /** What a run of pieces may stand in. */
-const BODY_FRAMES = ["\0", "a\0!", "# a\0!\n", "[a](/\0)", '<a href="/\0">', "[[/\0][a]]", "{{< ref \0 >}}"];
+const BODY_FRAMES = [
+  "\0",
+  "a\0!",
+  "# a\0!\n",
+  "[a](/\0)",
+  '<a href="/\0">',
+  "[[/\0][a]]",
+  "{{< ref \0 >}}",
+  "{{< a \0 >}}",
+  "{% a \0 %}",
+  '<a srcset="\0">',
+];
 const DATA_FRAMES = ["---\n\0\n---\n", "---\ntags: [\0]\n---\n", "+++\n\0\n+++\n", '{"a": \0'];
 const FIELD_FRAMES = ["title", "slug", "url", "permalink", "date", "tags", "aliases"].map(
   (key) => `---\n${key}: "a\0!"\n---\n`,
@@ -125,7 +142,15 @@ const FIELD_FRAMES = ["title", "slug", "url", "permalink", "date", "tags", "alia
 
 const SITES: Record<string, { settings: string[]; page: string }> = {
   plain: {
-    settings: ["_redirects", "netlify.toml", "next.config.js", "mkdocs.yml", "pelicanconf.py", "docusaurus.config.js"],
+    settings: [
+      "_redirects",
+      "netlify.toml",
+      "vercel.json",
+      "next.config.js",
+      "mkdocs.yml",
+      "pelicanconf.py",
+      "docusaurus.config.js",
+    ],
     page: "posts/2025-01-01-a",
   },
   hugo: { settings: ["hugo.toml", "hugo.yaml", "hugo.json", "layouts/a.html"], page: "content/posts/a" },
@@ -137,7 +162,13 @@ const SITES: Record<string, { settings: string[]; page: string }> = {
 };
 
 function siteOf(generator: string, more: Record<string, string> = {}): Site {
-  const texts = new Map(Object.entries({ "blog.toml": `generator = "${generator}"`, "config.toml": "", ...more }));
+  const texts = new Map(
+    Object.entries({
+      "blog.toml": `generator = "${generator}"\nbase_url = "https://a.example/"`,
+      "config.toml": "",
+      ...more,
+    }),
+  );
   const files: SiteFiles = {
     exists: (path) => texts.has(path),
     read: (path) => texts.get(path),
@@ -170,7 +201,9 @@ function pageScanner(generator: string, extension: string): (text: string) => vo
 function settingsScanner(generator: string, path: string): (text: string) => void {
   return (text) => {
     try {
-      siteOf(generator, { [path]: text }).model.makesAnchor("a", undefined);
+      const site = siteOf(generator, { [path]: text });
+      site.model.makesAnchor("a", undefined);
+      holderView(site, sitePath(path), text);
     } catch (error) {
       if (!(error instanceof BlogError)) throw error;
     }

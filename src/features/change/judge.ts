@@ -6,7 +6,7 @@ import { applyEdits } from "../../markup/edit.ts";
 import { holderView } from "../../site/links/holders.ts";
 import type { Change, Site, View } from "../../site/site.ts";
 import { parseSource } from "../../site/source.ts";
-import { problemsIn } from "../diagnostics/index.ts";
+import { CONSEQUENCES, problemsIn } from "../diagnostics/index.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { leftovers, placeAt } from "./leftovers.ts";
 
@@ -16,7 +16,7 @@ function viewOf(site: Site, path: SitePath): View | undefined {
 
 function serious(site: Site, view: View | undefined): Problem[] {
   return view
-    ? problemsIn(site, view).filter(
+    ? problemsIn(site, view, CONSEQUENCES).filter(
         ({ severity, stopsBuild }) => stopsBuild || severity === "error" || severity === "warning",
       )
     : [];
@@ -49,22 +49,24 @@ function addressesOf(site: Site, paths: SitePath[]): string[] {
 export function judged(site: Site, plan: Plan, watched: SitePath[], lists: string[] = []): Plan {
   const moved = new Map(plan.moves.map(({ from, to }) => [from, to]));
   const edited = new Map(plan.changes.map(({ path, before, edits }) => [path, applyEdits(before, edits)]));
-  const paths = [...new Set([...watched, ...moved.keys(), ...edited.keys()])];
+  const paths = new Set([...watched, ...moved.keys()]);
   const texts = new Map<SitePath, string>();
   const arrivals = [...new Set([...moved.keys(), ...edited.keys()])].flatMap((from): Change[] => {
     const [path, text] = [moved.get(from) ?? from, edited.get(from) ?? (site.summary(from) && site.text(from))];
     if (text !== undefined) texts.set(path, text);
-    return site.source(from) ? [[path, text === undefined ? { path } : parseSource(site.model, path, text)]] : [];
+    return site.source(from) && paths.has(from)
+      ? [[path, text === undefined ? { path } : parseSource(site.model, path, text)]]
+      : [];
   });
   const changes = [...plan.moves.map(({ from }): Change => [from, undefined]), ...arrivals];
-  const urls = [...addressesOf(site, paths), ...lists];
+  const urls = [...addressesOf(site, [...paths]), ...lists];
 
   const { outcomes, left } = site.supposing(
     changes,
     () => {
       const isGone = (url: string): boolean =>
         !site.addresses.group(url) && site.addresses.at(url).every(({ role }) => role === "alias");
-      const views = paths.map((path) => ({ path, view: viewOf(site, moved.get(path) ?? path) }));
+      const views = [...paths].map((path) => ({ path, view: viewOf(site, moved.get(path) ?? path) }));
       return {
         outcomes: views.map((each) => ({ ...each, problems: serious(site, each.view) })),
         left: leftovers(site, { urls: urls.filter(isGone), moves: plan.moves }, [...texts.keys()]),

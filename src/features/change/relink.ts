@@ -162,7 +162,12 @@ export function planIntent(site: Site, intent: Intent): Plan {
   const notes = [
     total > 0 ? `${summary}; ${counted(total, "link")} in ${counted(relinks.length, "file")} rewritten` : summary,
   ];
-  const concerned = [...affected, ...watched.map(({ view }) => view.page.path)];
+  // A plain link that was written anew has been tried already.
+  const unproven = watched.filter(
+    ({ links }, at) =>
+      intent.restates || links.some(({ link }) => link.slot) || links.length > (results[at]?.edits.length ?? 0),
+  );
+  const concerned = [...affected, ...edits.keys(), ...unproven.map(({ view }) => view.page.path)];
   return judged(
     site,
     planOf(summary, { changes: [...changes.values()], moves, notes, places }),

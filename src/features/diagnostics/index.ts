@@ -12,19 +12,23 @@ import { checkAltText, checkLinks } from "./links.ts";
 import { checkAddress, checkFailure, checkHeadings, checkMarks, fileProblems } from "./page.ts";
 import { type Check, CODES, type Code, type Problem, type Severity } from "./problem.ts";
 import { checkReferences } from "./references.ts";
-import { checkSchema } from "./schema.ts";
+import { checkSchema, checkUsualKeys } from "./schema.ts";
 
 const CHECKS: Check[] = [
   checkFailure,
   checkAddress,
   checkFields,
   checkSchema,
+  checkUsualKeys,
   checkLinks,
   checkAltText,
   checkReferences,
   checkHeadings,
   checkMarks,
 ];
+
+/** Those that a change of ours can bring about. */
+export const CONSEQUENCES: Check[] = [checkFailure, checkAddress, checkSchema, checkLinks, checkHeadings];
 
 const LSP_SEVERITIES: Record<Severity, DiagnosticSeverity> = { error: 1, warning: 2, info: 3, hint: 4 };
 
@@ -39,11 +43,15 @@ export interface Finding {
   target: string | null;
 }
 
-function problemsOf(site: Site, { source, page, document }: Partial<View> & Pick<View, "source">): Problem[] {
+function problemsOf(
+  site: Site,
+  { source, page, document }: Partial<View> & Pick<View, "source">,
+  checks = CHECKS,
+): Problem[] {
   const problems = fileProblems(source);
   if (page && document) {
     const parsed = { page, document, source };
-    for (const check of source.packed ? CHECKS : [checkLinks])
+    for (const check of source.packed ? checks : [checkLinks])
       for (const problem of check(site, parsed)) problems.push(problem);
   }
   return problems.filter((problem) => gradeBySettings(site, source.path, problem) !== "off");
@@ -67,8 +75,8 @@ function settle(site: Site, source: Source, lines: Lines, problems: Problem[]): 
     .sort((one, other) => one.span.start - other.span.start);
 }
 
-export function problemsIn(site: Site, view: View): (Problem & { severity: Severity })[] {
-  return settle(site, view.source, view.lines, problemsOf(site, view));
+export function problemsIn(site: Site, view: View, checks = CHECKS): (Problem & { severity: Severity })[] {
+  return settle(site, view.source, view.lines, problemsOf(site, view, checks));
 }
 
 export function diagnose(site: Site, view: View): Diagnostic[] {

@@ -2,13 +2,17 @@
 import { DRAFT_FLAGS } from "../../generators/common/draft-flags.ts";
 import type { Page } from "../../generators/types.ts";
 import { fieldAt, isData } from "../../markup/fields.ts";
-import type { Data } from "../../markup/types.ts";
+import type { Data, Document } from "../../markup/types.ts";
+import { spread } from "../../site/learn/candidates.ts";
 import { breachesOf, schemasOf } from "../../site/schemas.ts";
 import type { Site } from "../../site/site.ts";
-import { type Check, FILE_START, type Problem } from "./problem.ts";
+import type { Source } from "../../site/source.ts";
+import { type Check, FILE_START } from "./problem.ts";
 
 /** What "nearly every sibling" means: this share of the others, and at least so many. */
 const [NEARLY_ALL, FEWEST] = [0.9, 3];
+/** Each letter that is typed in frontmatter has them counted anew. */
+const MOST_COUNTED = 1000;
 /** These have a check of their own, or mean something by their absence. */
 const OPTIONAL = new Set(["title", "aliases", "redirect_from", ...DRAFT_FLAGS.map(({ key }) => key.toLowerCase())]);
 
@@ -24,45 +28,53 @@ function eachKey(data: Data, visit: (key: string) => void, prefix = ""): void {
   }
 }
 
-/** For each group of siblings, the keys that would be usual for one that lacked them, and how many have each. */
-function usualKeys(site: Site): Map<string, { size: number; keys: [key: string, uses: number][] }> {
+/** For each group of siblings, the keys that would be usual for one that lacked them. */
+function usualKeys(site: Site): Map<string, string[]> {
   const groups = new Map<string, { size: number; uses: Map<string, number> }>();
-  for (const page of site.pages()) {
-    const group = groups.get(groupOf(site, page)) ?? { size: 0, uses: new Map<string, number>() };
-    groups.set(groupOf(site, page), group);
+  for (const page of spread(site.pages(), MOST_COUNTED)) {
+    const name = groupOf(site, page);
+    const group = groups.get(name) ?? { size: 0, uses: new Map<string, number>() };
+    groups.set(name, group);
     group.size++;
     eachKey(site.fieldsOf(page), (key) => group.uses.set(key, (group.uses.get(key) ?? 0) + 1));
   }
-  const isUsual = (size: number, [key, uses]: [string, number]): boolean =>
-    uses >= Math.max(FEWEST, NEARLY_ALL * (size - 1)) && !OPTIONAL.has(key.toLowerCase());
   return new Map(
-    [...groups].map(([name, { size, uses }]) => [
-      name,
-      { size, keys: [...uses].filter((each) => isUsual(size, each)) },
-    ]),
+    [...groups].map(([name, { size, uses }]) => {
+      const least = Math.max(FEWEST, NEARLY_ALL * (size - 1));
+      return [
+        name,
+        [...uses].flatMap(([key, count]) => (count >= least && !OPTIONAL.has(key.toLowerCase()) ? key : [])),
+      ];
+    }),
   );
 }
 
-function missingKeys(site: Site, page: Page, data: Data): Problem[] {
-  if (page.kind === "page" || page.kind === "section") return [];
-  const { size = 0, keys = [] } = site.derivedFromFields(usualKeys).get(groupOf(site, page)) ?? {};
+function isKnown({ frontmatter }: Document, source: Source): boolean {
+  return !(frontmatter.flaw || frontmatter.script || frontmatter.ignored || source.unreadable);
+}
+
+export const checkUsualKeys: Check = (site, { page, document, source }) => {
+  if (page.kind === "page" || page.kind === "section" || !isKnown(document, source)) return [];
   // A draft gets its date when it is published.
   const isDue = (key: string): boolean => !page.draft || !site.model.keys.dates.includes(key);
+  const { data } = document.frontmatter;
+  const keys = site.derivedFromFields(usualKeys).get(groupOf(site, page)) ?? [];
   return keys
-    .filter(([key]) => fieldAt(data, key) === undefined && isDue(key))
-    .map(([key, uses]) => ({
+    .filter(
+      (key) => !(key in data) && fieldAt(data, key) === undefined && isDue(key) && schemasOf(site, page).length === 0,
+    )
+    .map((key) => ({
       code: "missing-field",
-      message: `"${key}" is missing, which ${uses} of the ${Math.max(uses, size - 1)} other pages of this section have`,
+      message: `"${key}" is missing, which nearly every other page of this section has`,
       span: FILE_START,
       target: key,
       lacks: key,
     }));
-}
+};
 
-export const checkSchema: Check = (site, { page, document: { frontmatter }, source }) => {
-  if (frontmatter.flaw || frontmatter.script || frontmatter.ignored || source.unreadable) return [];
-  const schemas = schemasOf(site, page);
-  if (schemas.length === 0) return missingKeys(site, page, frontmatter.data);
+export const checkSchema: Check = (site, { page, document, source }) => {
+  const { frontmatter } = document;
+  const schemas = isKnown(document, source) ? schemasOf(site, page) : [];
   return schemas
     .flatMap((schema) => breachesOf(schema, frontmatter))
     .map(({ key, reason, isMissing, schema }) => ({

@@ -41,13 +41,14 @@ export class Placer {
     const listings = this.#listingsOf(addressee, data, tree);
     if (!document) return { served: [url], listings };
     const section = addressee.sections[0]?.name ?? "";
+    const time = date && instant(date, textField(language.settings, "timezone"));
     const page: Page = {
       path: file.path,
       url,
       title: addressee.title,
       date: date && isoDay(date),
-      time: date && instant(date, textField(language.settings, "timezone")),
-      ...visibilityOf(data, addressee.basename, language.settings),
+      time,
+      ...visibilityOf(data, addressee.basename, language.settings, time),
       kind: kind !== "page" ? "section" : section ? "post" : "page",
       section,
       tags: termsOf(data, "tags"),
