@@ -1,13 +1,23 @@
 import { join, relative, sep } from "node:path";
 import { styleText } from "node:util";
+import { counted } from "../base/counted.ts";
 import { BlogError } from "../base/errors.ts";
 import { checkSite, type Finding } from "../features/diagnostics/index.ts";
 import { type Command, JSON_OPTION } from "./command.ts";
 import { noteGuesses, openSite } from "./open-site.ts";
 import { printable, printJson, printLines } from "./output.ts";
 
+const SEVERITIES = ["error", "warning", "info", "hint"] as const;
 const COLOURS = { error: "red", warning: "yellow", info: "blue", hint: "cyan" } as const;
 const ANNOTATIONS = { error: "error", warning: "warning", info: "notice", hint: "notice" };
+
+function countOf(findings: Finding[], hidden: number): string {
+  const counts = SEVERITIES.flatMap((severity) => {
+    const count = findings.filter((each) => each.severity === severity).length;
+    return count > 0 ? counted(count, severity === "info" ? "note" : severity) : [];
+  });
+  return (counts.join(", ") || "No problems") + (hidden > 0 ? ` (${hidden} lesser not shown)` : "");
+}
 
 function asText({ path, line, column, severity, message, code }: Finding, coloured: boolean): string {
   const paint = (style: Parameters<typeof styleText>[0], text: string): string =>
@@ -32,19 +42,24 @@ export const check: Command = {
   options: {
     ...JSON_OPTION,
     format: { value: "FORMAT", description: "text, json, or github for workflow annotations" },
+    severity: { value: "LEAST", description: "show only error, or from warning, info or hint up" },
   },
   async run({ operands: [folder], options }) {
     const format = options.format ?? (options.json ? "json" : "text");
     if (format !== "text" && format !== "json" && format !== "github") {
       throw new BlogError(`--format must be text, json or github, not "${format}"`);
     }
+    const least = SEVERITIES.findIndex((each) => each === (options.severity ?? "hint"));
+    if (least < 0) throw new BlogError(`--severity must be error, warning, info or hint, not "${options.severity}"`);
     const site = await openSite(folder);
     noteGuesses(site);
-    const findings = checkSite(site);
+    const all = checkSite(site);
+    const findings = all.filter(({ severity }) => SEVERITIES.indexOf(severity) <= least);
     const coloured = process.stdout.isTTY && process.stdout.hasColors();
     if (format === "json") printJson(findings);
     else
       printLines(findings.map((each) => (format === "text" ? asText(each, coloured) : asAnnotation(each, site.root))));
+    if (format === "text") process.stderr.write(`${countOf(findings, all.length - findings.length)}\n`);
     return findings.some(({ severity }) => severity === "error") ? 1 : 0;
   },
 };

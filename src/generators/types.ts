@@ -98,6 +98,7 @@ export interface Page {
 /** An address with no source file of its own, which exists as long as one page belongs to it. */
 export interface Listing {
   url: Url;
+  /** A `feed` is anything that a writer is not offered. */
   kind: "tag" | "series" | "term" | "section" | "archive" | "feed";
   /** The term as written, or a title. */
   name: string;
@@ -111,6 +112,8 @@ export interface Placement {
   served?: Url[];
   /** The first of those is a guess. */
   guessed?: boolean;
+  /** Why the generator passes over a file that is meant to be a page. */
+  dropped?: string;
   /** It may make pages that we cannot list, at addresses that begin with one of these. */
   unknown?: Url[];
 }
@@ -133,6 +136,8 @@ export interface Addresses {
   size(url: Url): number;
   /** Whether posts whose addresses are known have ones that differ from this only in their numbers and last part. */
   isLikePosts(url: Url): boolean;
+  /** The same, for posts at addresses that the generator's settings give too. */
+  isLike(kind: "post", url: Url): boolean;
   /** Whether a file that is served anywhere has the name that this ends in, whatever its extension. */
   hasFileNamed(url: Url): boolean;
   /** Whether the site publishes anything in the top folder of this address. */
@@ -145,6 +150,8 @@ export interface Lookup {
   key: string;
   /** It works on the published site only if the generator rewrites links to source files (`sourceLinks`). */
   loose?: boolean;
+  /** The generator fails if more than one page has this name. */
+  unique?: boolean;
   /** The style that the link is in if this finds its target, where that is not the style that read it. */
   style?: LinkStyle;
 }
@@ -306,8 +313,10 @@ export interface SiteModel {
   hasRoute?(url: Url): boolean;
   /** For an address that nothing in the index has. */
   makesUrl(url: Url, addresses: Addresses): Likelihood;
-  /** For an id that is not in the page's source. `target` is undefined on a listing. */
-  makesAnchor(id: string, target: { page: Page; document: Document } | undefined): Likelihood;
+  /** For an id that is not in the page's source. `target` is undefined on a listing. `inText`: no layout counts. */
+  makesAnchor(id: string, target: { page: Page; document: Document } | undefined, inText?: boolean): Likelihood;
+  /** Whether the build fails unless the text of this link's target has its fragment. */
+  checksAnchor?(link: Link): boolean;
 
   /** The kind in `blog.toml` whose `url` can hold a learned pattern for this folder, where the model reads kinds itself. */
   kindAt?(folder: SitePath): string | undefined;

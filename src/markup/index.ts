@@ -1,3 +1,4 @@
+import { audit } from "./audit.ts";
 import { ownAddresses } from "./bare-addresses.ts";
 import { emptyBody, sortBody } from "./body.ts";
 import { djot } from "./djot/index.ts";
@@ -19,18 +20,22 @@ export function formatOf(path: string): Format | undefined {
 
 export function parseDocument(text: string, format: Format, dialect: Dialect = {}): Document {
   const frontmatter = readFrontmatter(text, format.name, dialect);
-  const { body, templates } = parseWithTemplates(text, frontmatter.end, format, dialect);
+  const { body, templates, given } = parseWithTemplates(text, frontmatter.end, format, dialect);
   const more = [
     ...fieldLinks(text, frontmatter, dialect.host),
     ...(dialect.host ? ownAddresses(text, frontmatter.end, dialect.host, body) : []),
   ];
   if (more.length > 0) sortBody(Object.assign(body, { links: body.links.concat(more) }));
+  const ids = dialect.ids?.(text, frontmatter.end, body) ?? [];
+  if (ids.length > 0) sortBody(Object.assign(body, { ids: body.ids.concat(ids) }));
+  const slips = audit(text, frontmatter, body, dialect);
   // The engine holds on to the subject of the last successful match.
   /^/.test("");
-  return Object.assign(body, { format, frontmatter, templates });
+  return Object.assign(body, { format, frontmatter, templates, given, slips });
 }
 
 /** Stands in for a file that could not be read. */
 export function emptyDocument(format: Format): Document {
-  return { ...emptyBody(), format, frontmatter: { syntax: undefined, data: {}, end: 0 }, templates: [] };
+  const frontmatter = { syntax: undefined, data: {}, end: 0 };
+  return { ...emptyBody(), format, frontmatter, templates: [], given: [], slips: [] };
 }

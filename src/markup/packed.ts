@@ -75,6 +75,8 @@ export function pack(document: Document): Packed {
       },
     ),
     templates: detached(document.templates, detach),
+    given: detached(document.given, detach),
+    slips: detached(document.slips, (slip) => structuredClone(slip)),
     references: detached(document.references, (each) => ({
       ...each,
       label: detach(each.label),
@@ -96,6 +98,7 @@ export function pack(document: Document): Packed {
 
 export function unpack(packed: Packed): Document {
   const { format, frontmatter, templates, references, definitions, ids, marks, classes, numbers, strings } = packed;
+  const { given, slips } = packed;
   const reader = new NumberReader(numbers);
   let offset = 0;
   const span = (): Span => ({ start: reader.next(), end: reader.next() });
@@ -138,7 +141,21 @@ export function unpack(packed: Packed): Document {
     headings.push(heading);
   }
   for (let left = reader.next(); left > 0; left--) verbatim.push(span());
-  return { headings, links, references, definitions, ids, marks, classes, verbatim, format, frontmatter, templates };
+  return {
+    headings,
+    links,
+    references,
+    definitions,
+    ids,
+    marks,
+    classes,
+    verbatim,
+    format,
+    frontmatter,
+    templates,
+    given,
+    slips,
+  };
 }
 
 /** Whether the address of any link with no slot fits, which is much quicker to tell than to unpack. */
@@ -152,7 +169,17 @@ export function hasLink({ numbers, strings }: Packed, fits: (href: string) => bo
   return false;
 }
 
-const LISTS = ["slotted", "templates", "references", "definitions", "ids", "marks", "classes"] as const;
+const LISTS = [
+  "slotted",
+  "templates",
+  "given",
+  "slips",
+  "references",
+  "definitions",
+  "ids",
+  "marks",
+  "classes",
+] as const;
 
 /** What JSON can carry: no format, which is made of functions, and no empty lists. */
 export type Portable = [numbers: string, strings: string, frontmatter: Packed["frontmatter"], lists?: Partial<Packed>];
@@ -167,6 +194,20 @@ export function toPortable(packed: Packed): Portable {
 
 export function fromPortable([numbers, strings, frontmatter, lists = {}]: Portable, format: Format): Packed {
   const { templates = NONE, references = NONE, definitions = NONE, ids = NONE, marks = NONE, classes = NONE } = lists;
-  const { slotted = NONE } = lists;
-  return { format, frontmatter, slotted, templates, references, definitions, ids, marks, classes, numbers, strings };
+  const { slotted = NONE, given = NONE, slips = NONE } = lists;
+  return {
+    format,
+    frontmatter,
+    slotted,
+    templates,
+    given,
+    slips,
+    references,
+    definitions,
+    ids,
+    marks,
+    classes,
+    numbers,
+    strings,
+  };
 }

@@ -1,5 +1,6 @@
 import { overlaps, sortBody } from "./body.ts";
 import { FILLER, SILENT_FILLER, VALUE_FILLER } from "./filler.ts";
+import { givenIn } from "./given.ts";
 import { CODE_SLOT } from "./slots.ts";
 import type { Body, Dialect, Format, Link, Span, TemplateTag } from "./types.ts";
 
@@ -57,8 +58,9 @@ function restore(body: Body, tags: TemplateTag[], text: string, masked: string):
   for (const heading of body.headings) {
     if (!FILLER.test(masked.slice(heading.span.start, heading.span.end))) continue;
     heading.raw = written(heading.textSpan);
+    // A tag in a link's target leaves the text, and so the id, as it is.
+    if (FILLER.test(heading.text + (heading.id ?? ""))) heading.templated = true;
     heading.text = unmask(heading.text, heading.textSpan, text, masked);
-    heading.templated = true;
     if (heading.id === undefined || !FILLER.test(heading.id)) continue;
     const after = { start: heading.textSpan.end, end: heading.span.end };
     heading.id = unmask(
@@ -125,9 +127,9 @@ export function parseWithTemplates(
   start: number,
   format: Format,
   dialect: Dialect,
-): { body: Body; templates: string[] } {
+): { body: Body; templates: string[]; given: string[] } {
   const tags = dialect.templates?.(text, start, dialect.host) ?? [];
-  if (tags.length === 0) return { body: format.parse(text, start, dialect), templates: [] };
+  if (tags.length === 0) return { body: format.parse(text, start, dialect), templates: [], given: [] };
 
   const masked = mask(text, tags, format);
   const body = format.parse(masked, start, dialect);
@@ -136,7 +138,7 @@ export function parseWithTemplates(
   if (regions.length > 0) dropLinksIn(regions, body);
   body.links = body.links.concat(linksOfTags(tags, body, text, dialect));
   body.verbatim = merge(body.verbatim.concat(regions.map(({ start, end }) => ({ start, end }))));
-  return { body: sortBody(body), templates: [...new Set(tags.map((tag) => tag.name))] };
+  return { body: sortBody(body), templates: [...new Set(tags.map((tag) => tag.name))], given: givenIn(text, tags) };
 }
 
 function merge(spans: Span[]): Span[] {

@@ -4,6 +4,7 @@
  * Text here has `\n` line ends and no byte-order mark (see encoding.ts). Offsets count UTF-16 units from the start of
  * the whole file. A Document's strings may keep that text alive, so what is to be kept is packed first: see packed.ts.
  */
+import type { Block } from "./frontmatter/block.ts";
 
 /** Half-open: `text.slice(start, end)`. */
 export interface Span {
@@ -30,6 +31,18 @@ export interface Flaw {
   span: Span;
 }
 
+/** Something that the generator fails on, or reads otherwise than it was meant. */
+export interface Slip extends Flaw {
+  kind?: "date" | "repeat";
+  /** The value as written. */
+  value?: string;
+  /** A failure in reading the file stops the build even for a draft; one in rendering it does not. */
+  stops?: "reading" | "rendering";
+  /** Older releases of the generator let it pass. */
+  recent?: boolean;
+  fix?: Edit;
+}
+
 export interface Frontmatter {
   /** Undefined if the file has none. */
   syntax: FrontmatterSyntax | undefined;
@@ -40,6 +53,8 @@ export interface Frontmatter {
   /** Where the body starts. */
   end: number;
   flaw?: Flaw;
+  /** The first YAML key that stands a second time in its table. */
+  repeated?: Named;
   /** The block is JavaScript, which is never run: its fields are unknown or read in part, but it is not malformed. */
   script?: boolean;
   /** Why the generator takes what looks like frontmatter for text. */
@@ -133,6 +148,9 @@ export interface Document extends Body {
   frontmatter: Frontmatter;
   /** The names of the template tags that the body uses, each once. */
   templates: string[];
+  /** What they are given: see given.ts. */
+  given: string[];
+  slips: Slip[];
 }
 
 /** Syntax that the generator expands before it reads the markup: a shortcode, a Liquid tag. */
@@ -162,6 +180,16 @@ export interface Dialect {
   mdx?: boolean;
   /** gray-matter decides what is frontmatter; `Key: value` lines with no fence count too; or tabs may indent YAML. */
   frontmatter?: "gray-matter" | "header" | "tabs";
+  /** The block that the generator finds, where `usual` is the one that we would. */
+  block?(text: string, usual: Block | undefined): Block | undefined;
+  /** It fails on malformed frontmatter, and on these keys if they are given twice. */
+  refusesFlaws?: boolean;
+  refusesRepeats?: RegExp;
+  audit?(text: string, frontmatter: Frontmatter, body: Body): Slip[];
+  /** What lies between these is passed through as it is. */
+  math?: { open: string; close: string }[];
+  /** The ids that its options give to other things than headings. */
+  ids?(text: string, start: number, body: Body): Named[];
 }
 
 /** What the writer is in the middle of. `typed` is the part of it that lies before the cursor. */

@@ -1,4 +1,5 @@
 import type { BlogSettings, Grade } from "../generators/blog-settings.ts";
+import type { Host } from "../generators/common/host.ts";
 import type { Redirect } from "../generators/common/redirects.ts";
 import { below, folderOf, type SitePath, type Url } from "../generators/paths.ts";
 import type { SiteModel } from "../generators/types.ts";
@@ -21,8 +22,9 @@ export interface Setup {
   holders(): { rules: SitePath[]; settings: SitePath[] };
   /** The files of the repository, indexed or not, that have any of these words on the disk. */
   filesWith(words: string[], skips: (path: SitePath) => boolean): SitePath[];
-  /** The host's rule for an address at which nothing is published. */
-  redirect(url: string): Redirect | undefined;
+  /** The host's rule for an address at which nothing is published; with `shadowing`, one that holds even so. */
+  redirect(url: string, shadowing?: boolean): Redirect | undefined;
+  host: Host | undefined;
 }
 
 /** Version control, packages, and what editors and our own plans leave beside a file while they work. */

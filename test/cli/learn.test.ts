@@ -28,7 +28,7 @@ test("one address teaches its folder's rule and the site's host, and can be undo
   expect(run(...args).stdout.match(/^content\/posts\/(\w+)\.md is then at \/202\d\/on-\1-tea\//gm)).toHaveLength(2);
   expect(settings()).toBe('base_url = "https://example.org/"\n\n[urls]\n"content/posts" = "/:year/:title/"\n');
   expect(addressOf("content/posts/mate.md")).toMatchObject({ url: "/2026/on-mate-tea/", url_from: "settings" });
-  expect(run("check")).toMatchObject({ status: 1, stderr: "" });
+  expect(run("check")).toMatchObject({ status: 1, stderr: "1 error\n" });
   run("undo");
   expect(addressOf(CHAI).url_from).toBe("guess");
 });

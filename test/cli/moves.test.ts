@@ -189,7 +189,9 @@ describe("redirects", () => {
     expect(run("rename", "content/posts/n.md", "a")).toContain("the rule from /posts/a/ is removed");
     if (!after) expect(JSON.parse(read(file)).redirects.map(({ source }) => source)).not.toContain("/posts/a/");
     writeTree({ "content/l.md": page("", "[x](/posts/n/)") }, root);
-    expect(run("check")).toMatch(/^content\/l.md:4:1: info: This works only through a redirect to \/posts\/a\/ .*\n$/);
+    expect(run("check")).toMatch(
+      /^content\/l.md:4:1: info: This works only through a redirect to \/posts\/a\/ .*\n1 note\n$/,
+    );
   });
 
   test("a forced rule that would hide the new address is in the way", () => {

@@ -75,7 +75,7 @@ describe("a draft stays private", () => {
       },
       root,
     );
-    expect(run("check")).toMatch(/^[^\n]*draft-link\]\n$/);
+    expect(run("check")).toMatch(/^[^\n]*draft-link\]\n1 warning\n$/);
     expect(run("promote drafts/src/content/blog/tea/index.md")).toBe(
       "Published src/content/blog/tea/index.md at /blog/tea/\n",
     );
@@ -130,7 +130,7 @@ describe("promotion", () => {
     expect(run("promote _posts/2032-01-01-own-name.md")).toMatch(
       /^Published _posts\/2031-03-04-own-name.md .* 1 link in 1 file/,
     );
-    expect(run("check")).toBe("");
+    expect(run("check")).toBe("No problems\n");
   });
 
   test("says so where a later date holds nothing back", () => {

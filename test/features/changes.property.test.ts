@@ -25,11 +25,11 @@ const SITES = {
     paths: ["content/posts/N.md", "content/posts/N/index.md", "content/notes/N.md"],
   },
   jekyll: {
-    settings: { "_config.yml": "url: https://example.org\nbaseurl: /b" },
+    settings: { "_config.yml": "url: https://example.org\nbaseurl: /b", "_includes/card.html": "" },
     paths: ["_posts/2024-01-02-N.md", "_drafts/N.md", "x/_posts/2023-04-05-N.md"],
   },
   zola: {
-    settings: { "zola.toml": 'base_url = "https://example.org"' },
+    settings: { "zola.toml": 'base_url = "https://example.org"', "templates/shortcodes/card.html": "" },
     paths: ["content/blog/N.md", "content/blog/2024-01-02-N/index.md"],
   },
   plain: { settings: { "blog.toml": "" }, paths: ["posts/2024-01-02-N.md", "drafts/N.md", "posts/2023-04-05-N.dj"] },

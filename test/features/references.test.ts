@@ -46,7 +46,7 @@ describe("a dead reference", () => {
       "",
     ],
     ["# image: /gone.png\naliases: [/old/]\nurl: /own/", ""],
-    ["", '{{< gist someone/file.js >}} {{< code file="/etc/hosts.conf" >}}'],
+    ["", '{{< x "someone/file.js" >}} {{< qr file="/etc/hosts.conf" />}}'],
     ["", '`{{< figure src="gone.png" >}}` `https://example.org/gone/` {{</* ref "gone" */>}}'],
   ])("is not seen in %j %j", async (fields, body) => {
     expect(await found({ ...HUGO, [OWN]: page(fields, body) })).toEqual([]);

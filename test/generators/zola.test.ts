@@ -38,7 +38,7 @@ test("links, assets, aliases, taxonomies and a draft section", async () => {
     "/z/a.png",
   ];
   const others = ["@/blog/gone.md", "/z/tags/gone/", "/z/old/", "@/hidden/x.md"];
-  const site = await zola('taxonomies = [{ name = "tags" }]', {
+  const site = await zola('generate_feeds = true\ntaxonomies = [{ name = "tags" }]', {
     "content/blog/trip/index.md": page('aliases = ["old"]\n[taxonomies]\ntags = ["Green Tea"]', "## Day"),
     "content/blog/trip/pics/a.png": "",
     "content/hidden/_index.md": page("draft = true"),

@@ -1,4 +1,4 @@
-/** How much a problem counts: by its code, then by `blog.toml`, then by a comment on or above its line. */
+/** How much a problem counts: by its code or by whether it stops the build, then by `blog.toml`, then by a comment on or above its line. */
 import { memoize, memoizeBy } from "../../base/memoize.ts";
 import { GRADES, type Grade } from "../../generators/blog-settings.ts";
 import type { Lines } from "../../markup/lines.ts";
@@ -16,7 +16,7 @@ function capped(grade: Grade, { unsure }: Problem): Grade {
 }
 
 export function gradeBySettings(site: Site, path: string, problem: Problem): Grade {
-  return capped(site.setup.grade(path, problem.code) ?? CODES[problem.code], problem);
+  return capped(site.setup.grade(path, problem.code) ?? (problem.stopsBuild ? "error" : CODES[problem.code]), problem);
 }
 
 /** `blog-ignore` alone covers every code; followed by codes, those; `code=warning` re-grades one. */

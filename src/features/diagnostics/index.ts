@@ -7,9 +7,10 @@ import { holderViews } from "../../site/links/holders.ts";
 import type { Site, View } from "../../site/site.ts";
 import { documentOf, type Source } from "../../site/source.ts";
 import { checkFields } from "./fields.ts";
+import { fileProblems } from "./file.ts";
 import { gradeByComment, gradeBySettings } from "./grading.ts";
 import { checkAltText, checkLinks } from "./links.ts";
-import { checkAddress, checkFailure, checkHeadings, checkMarks, fileProblems } from "./page.ts";
+import { checkAddress, checkFailure, checkHeadings, checkMarks } from "./page.ts";
 import { type Check, CODES, type Code, type Problem, type Severity } from "./problem.ts";
 import { checkReferences } from "./references.ts";
 import { checkSchema, checkUsualKeys } from "./schema.ts";
@@ -48,7 +49,7 @@ function problemsOf(
   { source, page, document }: Partial<View> & Pick<View, "source">,
   checks = CHECKS,
 ): Problem[] {
-  const problems = fileProblems(source);
+  const problems = fileProblems(site, source, page);
   if (page && document) {
     const parsed = { page, document, source };
     for (const check of source.packed ? checks : [checkLinks])
@@ -70,7 +71,8 @@ function settle(site: Site, source: Source, lines: Lines, problems: Problem[]): 
     .map((problem) => ({ ...problem, span: spanOf(site, source, lines, problem) }))
     .flatMap((problem) => {
       const severity = gradeByComment(lines, problem) ?? gradeBySettings(site, source.path, problem);
-      return severity === "off" ? [] : { ...problem, severity };
+      const message = problem.stopsBuild && !problem.unsure ? `${problem.message} (stops the build)` : problem.message;
+      return severity === "off" ? [] : { ...problem, message, severity };
     })
     .sort((one, other) => one.span.start - other.span.start);
 }

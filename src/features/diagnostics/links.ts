@@ -34,8 +34,14 @@ function missing(link: Link, found: Extract<Resolution, { kind: "missing" }>, fr
   return { code: "broken-link", message: url ? `Nothing is published at ${url}` : `No page matches ${where}` };
 }
 
+function outsideBase({ url }: Target): Verdict {
+  return { code: "unknown-url", message: `This lies outside the site's base path; did you mean ${url}?` };
+}
+
 function sourceLink(site: Site, link: Link, { target, unsureTarget }: Found): Verdict | undefined {
-  const { sourceLinks } = site.model;
+  const { sourceLinks, base, rewritesImages = "no" } = site.model;
+  const lacksBase = !target.page && link.href.startsWith("/") && target.url === urlOf(base, target.path ?? "");
+  if (lacksBase && sourceLinks !== "yes") return outsideBase(target);
   if (target.url === "") {
     const code = link.image && isImage(target.path ?? "") ? "missing-image" : "broken-link";
     return { code, message: `${target.path} is not published`, unsure: sourceLinks !== "no" || unsureTarget };
@@ -45,7 +51,7 @@ function sourceLink(site: Site, link: Link, { target, unsureTarget }: Found): Ve
   return {
     code: target.page ? "source-link" : link.image ? "missing-image" : "broken-link",
     message,
-    unsure: unsureTarget,
+    unsure: unsureTarget || (link.image && rewritesImages !== "no"),
   };
 }
 
@@ -60,11 +66,20 @@ function detour(site: Site, link: Link, found: Found): Verdict | undefined {
         message: `The letter case differs from ${found.style.name === "file" ? path : url}, which most hosts will not find`,
       };
     case "base":
-      return { code: "unknown-url", message: `This lies outside the site's base path; did you mean ${url}?` };
+      return outsideBase(found.target);
+    case "ending": {
+      const { host } = site.setup;
+      const message = `${host?.name ?? "Not every host"} ${host ? "does not serve" : "serves"} ${url} at this address`;
+      return { code: "broken-link", message, unsure: !host };
+    }
     case "redirect":
       return { code: "redirected-link", message: `This works only through a redirect to ${url}` };
     case undefined:
-      return undefined;
+      if (found.rivals) return { code: "broken-link", message: `This fits both ${path} and ${found.rivals[0]}` };
+      // A bundler takes a picture from anywhere.
+      return url === "" && found.style.stopsBuild !== undefined && !link.image && !link.slot
+        ? { code: "broken-link", message: `${path} is not published` }
+        : undefined;
   }
 }
 
@@ -82,8 +97,11 @@ function draft({ target }: Found, { page }: Parsed): Verdict | undefined {
   return { code: "draft-link", message: `Links to the ${noun} ${target.path}, which readers cannot see` };
 }
 
-function anchor(site: Site, { target, fragment, samePage, unsureTarget }: Found, current: Parsed): Verdict | undefined {
-  const likelihood = fragment ? hasAnchor(site, target, fragment, current) : "yes";
+function anchor(site: Site, link: Link, found: Found, current: Parsed): Verdict | undefined {
+  const { target, samePage, unsureTarget } = found;
+  const isChecked = site.model.checksAnchor?.(link) === true;
+  const fragment = isChecked ? /#(.*)/s.exec(link.href)?.[1] : found.fragment;
+  const likelihood = fragment ? hasAnchor(site, target, fragment, current, isChecked) : "yes";
   if (likelihood === "yes") return undefined;
   const unsure = likelihood === "maybe" || unsureTarget;
   const message = `No heading or id "${fragment}" in ${samePage ? "this page" : (target.path ?? target.url)}`;
@@ -94,6 +112,7 @@ function anchor(site: Site, { target, fragment, samePage, unsureTarget }: Found,
     code: "broken-anchor",
     message: unsure ? `${message}, unless the generator adds it` : message,
     unsure,
+    stopsBuild: isChecked && stateOf(current.page) === "published",
     better,
   };
 }
@@ -107,7 +126,7 @@ function judge(site: Site, link: Link, resolution: Resolution, current: Parsed):
   if (resolution.kind !== "found" || resolution.guessed) return [];
   const roundabout = detour(site, link, resolution);
   const better = resolution.target.url === "" ? undefined : { to: resolution.target, fragment: resolution.fragment };
-  return [roundabout && { ...roundabout, better }, draft(resolution, current), anchor(site, resolution, current)];
+  return [roundabout && { ...roundabout, better }, draft(resolution, current), anchor(site, link, resolution, current)];
 }
 
 /** The link's target as it should be, in the link's own style where that works. */
@@ -147,7 +166,9 @@ export const checkLinks: Check = (site, current) => {
         code: verdict.code,
         message: guess ? `${verdict.message}; did you mean ${text}?` : verdict.message,
         unsure: verdict.unsure || doubtful,
-        stopsBuild: (isFatal && verdict.code !== "broken-anchor") || undefined,
+        stopsBuild:
+          (verdict.code === "broken-anchor" ? verdict.stopsBuild && !verdict.unsure && !doubtful : isFatal) ||
+          undefined,
         span: link.slot ? link.targetSpan : link.span,
         target: link.target,
         fix: text === undefined ? undefined : { ...link.targetSpan, text },

@@ -1,30 +1,7 @@
 /** Checks of a page as a whole. */
 import type { Page } from "../../generators/types.ts";
 import { headingIdsOf } from "../../site/links/habits.ts";
-import type { Source } from "../../site/source.ts";
 import { type Check, FILE_START, type Problem } from "./problem.ts";
-
-/** These hold for a source file whether or not it makes a page. */
-export function fileProblems({ unreadable, guessedEncoding, packed }: Source): Problem[] {
-  const problems: Problem[] = [];
-  const { flaw, script, ignored } = packed?.frontmatter ?? {};
-  if (unreadable)
-    problems.push({ code: "unreadable-file", message: `Cannot be read: ${unreadable}`, span: FILE_START });
-  if (guessedEncoding) {
-    const message = `Not valid UTF-8, so it was read as ${guessedEncoding}; save it as UTF-8 (:set fileencoding=utf-8)`;
-    problems.push({ code: "legacy-encoding", message, span: FILE_START });
-  }
-  if (flaw) problems.push({ code: "malformed-frontmatter", ...flaw });
-  if (ignored) {
-    const message = `The generator takes this frontmatter for text, as ${ignored}`;
-    problems.push({ code: "ignored-frontmatter", message, span: FILE_START });
-  }
-  if (script && Object.keys(packed?.frontmatter.data ?? {}).length === 0) {
-    const message = "Frontmatter written as a script is never run, so its fields are unknown";
-    problems.push({ code: "script-frontmatter", message, span: FILE_START });
-  }
-  return problems;
-}
 
 export const checkAddress: Check = (site, { page }) => {
   const claims = site.addresses.at(page.url);

@@ -20,6 +20,9 @@ export const CODES = {
   "duplicate-url": "error",
   "malformed-frontmatter": "error",
   "ignored-frontmatter": "warning",
+  "ignored-file": "warning",
+  "duplicate-key": "warning",
+  misread: "warning",
   "script-frontmatter": "info",
   "unreadable-file": "error",
   "legacy-encoding": "warning",
@@ -52,7 +55,7 @@ export interface Problem {
   field?: { keys: string[]; item?: string };
   /** The key that the frontmatter should gain. */
   lacks?: string;
-  /** What to write in place of the link's target. */
+  /** What to write in place of the link's target, or of whatever else is wrong. */
   fix?: Edit;
 }
 

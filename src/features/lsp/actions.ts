@@ -36,7 +36,14 @@ function fixesFor(site: Site, view: View, { code, fix, span, lacks }: Problem): 
   const { document, lines, page } = view;
   const actions: Action[] = [];
   const quickfix = (title: string, edit: Edit): number => actions.push({ title, kind: "quickfix", edits: [edit] });
-  if (fix) quickfix(`${code === "redirected-link" ? "Follow the redirect to" : "Link to"} ${fix.text}`, fix);
+  const isLink = document.links.some(({ targetSpan }) => targetSpan.start === fix?.start);
+  if (fix)
+    quickfix(
+      `${code === "redirected-link" ? "Follow the redirect to" : isLink ? "Link to" : "Write"} ${fix.text}`,
+      fix,
+    );
+  const lead = code === "ignored-frontmatter" && /^\s+(?=---)/.exec(lines.text)?.[0];
+  if (lead) quickfix("Move the frontmatter to the first line", { start: 0, end: lead.length, text: "" });
   if (lacks)
     actions.push({
       title: `Add "${lacks}"`,

@@ -1,5 +1,8 @@
 import { BlogError } from "../../base/errors.ts";
-import type { SiteFiles } from "../types.ts";
+import { textField } from "../../markup/fields.ts";
+import type { Document } from "../../markup/types.ts";
+import { isImage, type Url } from "../paths.ts";
+import type { Addresses, Page, SiteFiles } from "../types.ts";
 
 const TEMPLATE = /\.(html?|liquid|njk|ejs|swig|pug|hbs|mustache|tera|j2|jinja2?|tmpl|astro|webc|[jt]sx|vue|svelte)$/i;
 const LITERAL_ID = /\b(?:id|name)\s*=\s*(?:"([^"{<$]+)"|'([^'{<$]+)'|([\w-]+))/g;
@@ -33,4 +36,16 @@ export function isUsualLayoutId(id: string): boolean {
   return /^(comments?|disqus_thread|content|main(-content)?|header|footer|toc|TableOfContents|subscribe|search)$/.test(
     id,
   );
+}
+
+/** Whether a page names a layout that is no ordinary one, and so may list tags, years or anything else. */
+export function hasOwnLayout({ page, document }: { page: Page; document: Document }): boolean {
+  const layout = textField(document.frontmatter.data, "layout");
+  return layout !== undefined && page.kind !== "post" && !/^(page|post|single|default)$/.test(layout);
+}
+
+/** Whether a theme that is not on disk may bring this file. Its pictures have few names, or a folder of their own. */
+export function mayBeThemes(url: Url, addresses: Addresses): boolean {
+  const usual = /logo|avatar|icon|default|banner|background|\bbg\b|placeholder|profile|author|loading|404|theme/i;
+  return !isImage(url) || usual.test(url) || !addresses.usesFolderOf(url);
 }

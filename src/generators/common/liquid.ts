@@ -12,7 +12,7 @@ export interface TagRules {
 const OPENING = /\{[{%]/g;
 const CONTROL = /^(end\w*|if|unless|els(e|if)|elif|for|case|when|assign|set|capture|include\w*|break|continue)$/;
 
-/** The name of a value is `{{`. */
+/** The name of a value is `{{` unless it is a call, and that of an include has its file after a space. */
 export function isInert(name: string): boolean {
   return (
     name === "{{" ||
@@ -56,7 +56,15 @@ export function liquidTags({ closerOf, linkOf }: TagRules): NonNullable<Dialect[
       const link = linkOf(name, source);
       const span = { start, end };
       const own = link ? { addresses: [{ span, ...link }] } : { links: argumentsOf(text, span, name, host) };
-      if (regionEnd === 0) tags.push({ name, ...span, role: CONTROL.test(name) ? "silent" : "value", ...own });
+      const file = /^include(_cached)?$/.test(name) ? /^\S+\s*\w*\s+([\w./-]+\.\w+)/.exec(source)?.[1] : undefined;
+      const called = isValue ? /^\{\{-?\s*(\w+)\(/.exec(source)?.[1] : undefined;
+      if (regionEnd === 0)
+        tags.push({
+          name: file ? `${name} ${file}` : (called ?? name),
+          ...span,
+          role: CONTROL.test(name) ? "silent" : "value",
+          ...own,
+        });
       else {
         // Liquid runs the tags in a highlighted region all the same.
         const inner =

@@ -13,6 +13,8 @@ export const HOST_FILES = [
   sitePath("vercel.json"),
 ];
 
+const CATCH_ALL = /^\/(\*|:\w+[*+]|\(\.\*\))$/;
+
 export interface Redirect {
   /** A path or a full address. */
   to: string;
@@ -26,6 +28,8 @@ export interface RedirectRule {
   status: string;
   /** It holds even where a page is published. */
   forced: boolean;
+  /** It holds only for some readers, hosts or queries. */
+  conditional?: boolean;
   /** All of it, with its line end or comma. */
   span: Span;
   toSpan: Span;
@@ -41,6 +45,7 @@ function inLines(text: string): RedirectRule[] {
         to,
         status,
         forced: bang !== undefined,
+        conditional: /\s\w+=/.test(whole.replace(/\s#.*/, "")),
         span: { start: index, end: index + whole.length },
         toSpan: { start, end: start + to.length },
       };
@@ -60,6 +65,7 @@ function ofTable({ entries }: Table, [fromKey, toKey]: [string, string], span: S
       to: to.value,
       status: scalar("status")?.value ?? "",
       forced: forced ?? scalar("force")?.value === "true",
+      conditional: entries.some(({ keys }) => /^(conditions|query|has|missing)$/.test(keys[0] ?? "")),
       span,
       toSpan,
     },
@@ -102,9 +108,11 @@ export function rulesIn(path: string, text: string): RedirectRule[] {
   if (nameOf(path) === "_redirects") return inLines(text);
   if (path.startsWith("astro.config.")) return inScript(text);
   if (path === "netlify.toml") {
-    return outlineData(text, "toml").root.entries.flatMap(({ keys, keySpan, value }) => {
+    return outlineData(text, "toml").root.entries.flatMap(({ keys, keySpan, value }, at, all) => {
       const span = { start: lineStart(text, keySpan.start), end: Math.min(text.length, lineEnd(text, value.end) + 1) };
-      return keys.join() === "redirects" && value.kind === "table" ? ofTable(value, ["from", "to"], span) : [];
+      const rules = keys.join() === "redirects" && value.kind === "table" ? ofTable(value, ["from", "to"], span) : [];
+      const isLimited = /^redirects,(conditions|query)$/.test(all[at + 1]?.keys.join() ?? "");
+      return isLimited ? rules.map((rule) => ({ ...rule, conditional: true })) : rules;
     });
   }
   const list = path === "vercel.json" ? redirectsNode(text) : undefined;
@@ -155,16 +163,21 @@ export function matcherOf({ from, to }: Pick<RedirectRule, "from" | "to">): (url
   };
 }
 
-export function readRedirects(files: SiteFiles): (url: string) => Redirect | undefined {
+/** With `shadowing`, only the rules that hold even where a page is published. */
+export function readRedirects(files: SiteFiles): (url: string, shadowing?: boolean) => Redirect | undefined {
   // It says so if it is malformed.
   readSettingsFile(files, "netlify.toml");
   const rules = HOST_FILES.flatMap((path) => rulesIn(path, files.read(path) ?? ""))
     .filter(({ from, status }) => from.startsWith("/") && !/^[45]/.test(status))
     // A rule that sends every address to one page makes none of them a good link.
-    .filter(({ from, to }) => !/^\/(\*|:\w+[*+]|\(\.\*\))$/.test(from) || /:[a-z]|\$1/i.test(to))
-    .map((rule) => ({ leads: matcherOf(rule), rewrite: rule.status.startsWith("200") }));
-  return (url) => {
-    for (const { leads, rewrite } of rules) {
+    .filter(({ from, to, conditional }) => !CATCH_ALL.test(from) || (!conditional && /:[a-z]|\$1/i.test(to)))
+    .sort((one, other) => Number(one.conditional ?? false) - Number(other.conditional ?? false))
+    .map((rule) => ({ ...rule, leads: matcherOf(rule), rewrite: rule.status.startsWith("200") }));
+  const forced = rules.filter(
+    (rule) => rule.forced && !rule.conditional && !rule.rewrite && !CATCH_ALL.test(rule.from),
+  );
+  return (url, shadowing) => {
+    for (const { leads, rewrite } of shadowing ? forced : rules) {
       const to = leads(url);
       if (to !== undefined) return { to, rewrite };
     }

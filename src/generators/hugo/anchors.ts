@@ -1,6 +1,7 @@
 import { memoizeBy } from "../../base/memoize.ts";
 import { flagField, tableField, textField } from "../../markup/fields.ts";
-import type { Data, Document, Heading } from "../../markup/types.ts";
+import { lineEnd } from "../../markup/lines.ts";
+import type { Data, Dialect, Document, Heading, Named, Span } from "../../markup/types.ts";
 import { withSmartDashes } from "../common/heading-text.ts";
 import { hyphenated, lowerEach } from "../common/slugs.ts";
 
@@ -43,4 +44,29 @@ function markdownIds(headings: Heading[], settings: Data): string[] {
 export function anchorsOf({ format, headings }: Document, settings: Data): string[] {
   if (format.name === "markdown") return markdownIds(headings, settings);
   return headings.map(({ id, ordinal }) => id ?? (ordinal ? `headline-${ordinal}` : ""));
+}
+
+/** The ids that a fence's attributes give to its block and to its lines. */
+function codeIds(text: string, span: Span): Named[] {
+  const opener = text.slice(span.start, lineEnd(text, span.start));
+  const attributes = /^[ >]*(?:```|~~~)[^{]*\{(.*)/.exec(opener)?.[1];
+  if (attributes === undefined) return [];
+  const value = (key: string): string | undefined => new RegExp(`${key}["']?([\\w-]+)`, "i").exec(attributes)?.[1];
+  const [prefix, first = "1"] = [value("lineanchors="), value("linenostart=")];
+  const lines = prefix ? text.slice(span.start, span.end).split("\n").slice(2) : [];
+  const names = [value("(?:\\bid=|#)"), ...lines.map((_line, at) => `${prefix}-${Number(first) + at}`)];
+  return names.flatMap((name) => (name ? { name, span: { start: span.start, end: span.start + opener.length } } : []));
+}
+
+export function optionalIds(settings: Data): Dialect["ids"] {
+  const onTerms = flagField(tableField(settings, "markup", "goldmark", "parser"), "autodefinitiontermid");
+  return (text, start, { verbatim }) => {
+    const terms = [...(onTerms ? text.slice(start).matchAll(/^[^\s:].*(?=\n\n?: )/gm) : [])].map(
+      ({ 0: term, index }) => ({
+        name: idOf(term.replace(/\]\([^()]*\)/g, ""), rulesOf(settings).type),
+        span: { start: start + index, end: start + index + term.length },
+      }),
+    );
+    return terms.concat(verbatim.flatMap((span) => codeIds(text, span)));
+  };
 }

@@ -1,5 +1,6 @@
 /** The addresses that Hugo makes without a content file. */
 import { isData, tableField, textField } from "../../markup/fields.ts";
+import { mayBeThemes } from "../common/layouts.ts";
 import { extensionOf, folderOf, nameOf, stemOf, type Url, urlOf } from "../paths.ts";
 import type { Addresses, Likelihood } from "../types.ts";
 import { addressOf } from "./address.ts";
@@ -38,6 +39,11 @@ export function generatedBy(languages: Languages, { absent }: Mounts) {
     isData(format) ? (textField(format, "basename") ?? []) : [],
   );
   const hasOutputs = settings.outputs !== undefined || absent.length > 0;
+  // Which pages the other roles and versions have is not modelled.
+  const editions = [
+    ...Object.keys(tableField(settings, "roles")),
+    ...Object.keys(tableField(settings, "versions")),
+  ].filter((name) => !languages.main.root.includes(`/${name}/`));
 
   return (url: Url, addresses: Addresses): Likelihood => {
     const path = url.replace(/\/(index\.html)?$/, "");
@@ -54,7 +60,8 @@ export function generatedBy(languages: Languages, { absent }: Mounts) {
     if (hasOutputs && isFile && exists(parent) && ["index", ...baseNames].includes(stemOf(name))) return "maybe";
     const piped = PIPED.test(name) && (fixed.has(parent) || !exists(parent));
     if (RESIZED.test(name) || piped || languages.multihost || absent.some(({ content }) => content)) return "maybe";
-    if (absent.length > 0 && isFile && (fixed.has(parent) || !addresses.has(urlOf(parent, "")))) return "maybe";
-    return "no";
+    if (url.split("/").some((part) => editions.includes(part))) return "maybe";
+    const isBesideNoPage = fixed.has(parent) || !addresses.has(urlOf(parent, ""));
+    return absent.length > 0 && isFile && isBesideNoPage && mayBeThemes(url, addresses) ? "maybe" : "no";
   };
 }

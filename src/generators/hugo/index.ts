@@ -1,14 +1,16 @@
-import { field, flagField, listField, tableField, textField } from "../../markup/fields.ts";
+import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
-import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
+import { hasOwnLayout, isUsualLayoutId, layoutIds } from "../common/layouts.ts";
 import { underBase } from "../common/links.ts";
 import { dataFiles } from "../common/settings-file.ts";
+import { idFromTemplates } from "../common/template-ids.ts";
 import { below, nameOf, sitePath, tidyPath, urlOf } from "../paths.ts";
 import { findFramework } from "../plain/frameworks.ts";
 import type { Generator, Likelihood, SiteFiles, SiteModel } from "../types.ts";
 import { Content, normalized, READABLE } from "./content.ts";
+import { hugoDialect } from "./dialect.ts";
 import { sourcesOf } from "./frontmatter.ts";
 import { generatedBy } from "./generated.ts";
 import { type Languages, readLanguages } from "./languages.ts";
@@ -56,15 +58,15 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
   const content = new Content(mounts.all, languages);
   const placer = new Placer(content, languages.multihost);
   const layouts = foldersOf("layouts").flatMap((folder) => files.list(folder, true));
-  const shortcodes = new Shortcodes(files, layouts);
+  const shortcodes = new Shortcodes(files, layouts, mounts.seesLayouts);
   const inLayouts = layoutIds(files, foldersOf("layouts"));
   const ignored = ignorePatterns(settings);
   const sourceLinks = linkHook(settings, languages, layouts, mounts.absent.length > 0);
   const refs = new Refs(content, languages, sourceLinks === "maybe");
   const rebases = flagField(settings, "canonifyurls") || flagField(settings, "relativeurls");
   const headingHook = layouts.find((path) => nameOf(path).startsWith("render-heading."));
-  const attribute = tableField(settings, "markup", "goldmark", "parser", "attribute");
-  const dialect = { templates: shortcodes.scan, noHeadingAttributes: flagField(attribute, "title") === false };
+  const dialect = hugoDialect(files, settings, shortcodes);
+  const lineAnchors = textField(tableField(settings, "markup", "highlight"), "lineanchors");
   const dates = sourcesOf(settings).date;
   const others = languages.main.taxonomies.filter((name) => name !== "tags" && name !== "series");
 
@@ -115,13 +117,13 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
     makesUrl: generatedBy(languages, mounts),
     makesAnchor(id, target) {
       if (inLayouts(id) || /^(fn(ref\d*)?:|footnote|outline-|hl-)|^TableOfContents$/.test(id)) return "yes";
-      if (!target || target.page.kind === "section" || field(target.document.frontmatter.data, "layout"))
-        return "maybe";
+      if (lineAnchors && id.startsWith(`${lineAnchors}-`) && /\d$/.test(id)) return "yes";
+      if (!target || target.page.kind === "section" || hasOwnLayout(target)) return "maybe";
       // Templates often fill in the original where a translation is still empty.
       if (target.page.language !== languages.main.code && target.document.headings.length === 0) return "maybe";
       if (mounts.absent.length > 0 && isUsualLayoutId(id)) return "maybe";
       if (headingHook && !files.read(headingHook)?.includes(".Anchor")) return "maybe";
-      return target.document.templates.some((name) => shortcodes.mayMakeIds(name)) ? "maybe" : "no";
+      return idFromTemplates(id, target.document, shortcodes.idSource);
     },
     language: languages.main.code,
     keys: {

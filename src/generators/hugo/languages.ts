@@ -8,7 +8,7 @@ export interface Language {
   code: string;
   /** The site's settings with this language's over them. */
   settings: Data;
-  /** The base path, and the same with the language's folder if it has one. */
+  /** The base path, and the same with the folders of its role, version and language. */
   base: Url;
   root: Url;
   disabled: boolean;
@@ -23,6 +23,12 @@ export interface Languages {
   multihost: boolean;
 }
 
+/** The folder of the default role or version; empty unless the settings ask for one. */
+function folderOf(site: Data, dimension: string, usual: string): string {
+  if (!flagField(site, `defaultcontent${dimension}insubdir`)) return "";
+  return textField(site, `defaultcontent${dimension}`) ?? Object.keys(tableField(site, `${dimension}s`))[0] ?? usual;
+}
+
 export function readLanguages(site: Data): Languages {
   const tables = Object.entries(tableField(site, "languages")).filter((entry): entry is [string, Data] =>
     isData(entry[1]),
@@ -33,6 +39,8 @@ export function readLanguages(site: Data): Languages {
   const multihost = tables.length > 1 && tables.some(([, table]) => textField(table, "baseurl"));
   const disabled = listField(site, "disablelanguages", /\s+/).map((code) => code.toLowerCase());
 
+  const dimensions = [folderOf(site, "role", "guest"), folderOf(site, "version", "v1.0.0")];
+
   const language = (code: string, table: Data): Language => {
     const settings = merged(site, table);
     const { base } = splitBaseUrl(textField(settings, "baseurl"));
@@ -42,7 +50,7 @@ export function readLanguages(site: Data): Languages {
       code,
       settings,
       base,
-      root: inFolder ? urlOf(base, code, "") : base,
+      root: urlOf(base, ...dimensions, inFolder ? code : "", ""),
       disabled: disabled.includes(code) || flagField(table, "disabled") === true,
       taxonomies: Object.values(isData(taxonomies) ? taxonomies : {}).flatMap((plural) =>
         typeof plural === "string" && plural ? plural.toLowerCase() : [],

@@ -31,6 +31,8 @@ export interface Mounts {
   all: Mount[];
   /** Themes, modules and folders that the settings name, but that are not inside the site's folder. */
   absent: { name: string; content: boolean }[];
+  /** Every template is in a layouts folder that we can read, under its own name. */
+  seesLayouts: boolean;
 }
 
 function filterOf(table: Data): Mount["admits"] {
@@ -110,7 +112,10 @@ export function readMounts(files: SiteFiles, settings: Data, languages: Language
   const outside = all.filter(({ source }) => /^(\.\.|\/)|(^|\/)node_modules\//.test(source));
   const published = outside.filter(({ component }) => component === "content" || component === "static");
   absent.push(...published.map(({ source, component }) => ({ name: source, content: component === "content" })));
-  return { all: all.filter((mount) => !outside.includes(mount)), absent };
+  const isUnseen = (mount: Mount): boolean =>
+    mount.component === "layouts" && (mount.target !== "" || outside.includes(mount));
+  const seesLayouts = absent.length === 0 && !all.some(isUnseen);
+  return { all: all.filter((mount) => !outside.includes(mount)), absent, seesLayouts };
 }
 
 /** Where a file appears within the mount's component, if it does. */

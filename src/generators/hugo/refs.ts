@@ -45,7 +45,7 @@ export class Refs {
     if (ref.startsWith("../") && hasExtension) starts.reverse();
     const paths = starts.map((start) => posix.join("/", normalized(start), bare).replace(/(?<=.)\/$/, ""));
     const lookups = [...paths, ...(ref.includes("/") ? [] : [bare])].map(
-      (key): Lookup => ({ by: "name", key: `${language.code}:${key}` }),
+      (key): Lookup => ({ by: "name", key: `${language.code}:${key}`, unique: !key.startsWith("/") }),
     );
     // The home page, a top section and a term exist without a file.
     for (const path of paths) {

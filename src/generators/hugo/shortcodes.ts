@@ -2,16 +2,19 @@
 
 import { literally } from "../../base/literally.ts";
 import { memoize } from "../../base/memoize.ts";
+import { MultiMap } from "../../base/multimap.ts";
 import { argumentLinks } from "../../markup/slots.ts";
 import type { Span, TemplateTag } from "../../markup/types.ts";
+import { skim } from "../common/layouts.ts";
 import { useInTemplate } from "../common/slot-use.ts";
-import { withoutExtension } from "../paths.ts";
+import { type IdSource, idSourceOf } from "../common/template-ids.ts";
 import type { SiteFiles, SlotUse } from "../types.ts";
+import type { Known } from "./shortcode-audit.ts";
 
 const OPENING = /\{\{([<%])(\/\*)?\s*(\/?)\s*([\w./-]*)/g;
 const ARGUMENT = /"(?:[^"\\\n]|\\.)*"|`[^`]*`|[>%]\}\}|\{\{[<%]/g;
-const HARMLESS =
-  /^((rel)?ref|figure|youtube|vimeo|instagram|x|tweet|twitter|gist|param|qr|highlight|comment|details|escaped)$/;
+const BUILT_IN = /^((rel)?ref|figure|youtube|(vimeo|instagram|x)(_simple)?|param|qr|highlight|comment|details)$/;
+const COMMENT = /\{\{-? ?\/\*.*?\*\/ ?-?\}\}/gs;
 
 interface Found extends TemplateTag {
   closing: boolean;
@@ -78,15 +81,31 @@ function findAll(text: string, from: number, host?: string): Found[] {
 }
 
 export class Shortcodes {
-  readonly #template: (name: string) => string | undefined;
+  /** By name in lower case: one for each theme, language and output format that has it. */
+  readonly #templates = new MultiMap<string>();
+  readonly #seesAll: boolean;
 
   /** `layouts` are the files of every layouts folder, the site's own first. */
-  constructor(files: SiteFiles, layouts: string[]) {
-    this.#template = memoize((name) => {
-      const path = layouts.find((each) => withoutExtension(each).endsWith(`shortcodes/${name}`));
-      return path && files.read(path);
-    });
+  constructor(files: SiteFiles, layouts: string[], seesAll: boolean) {
+    this.#seesAll = seesAll && layouts.length > 0;
+    for (const path of layouts) {
+      const name = /(?:^|\/)_?shortcodes\/([^.]+)/i.exec(path)?.[1];
+      if (name) this.#templates.add(name.toLowerCase(), skim(files, path));
+    }
   }
+
+  #template(name: string): string | undefined {
+    return this.#templates.get(name.toLowerCase())[0];
+  }
+
+  readonly known: Known = memoize((name: string) => {
+    const uses = this.#templates
+      .get(name)
+      .map((template) => /\.Inner(Deindent)?\b/.test(template.replace(COMMENT, "")));
+    if (uses.length > 0) return new Set(uses).size === 1 ? { paired: uses[0] } : {};
+    if (!this.#seesAll) return {};
+    return BUILT_IN.test(name) ? { paired: /^(details|highlight|qr|comment)$/.test(name) } : { missing: true };
+  });
 
   /** Where we cannot tell, it is not: a link in code must never be reported. */
   #holdsMarkup({ name, markup }: Found): boolean {
@@ -105,11 +124,11 @@ export class Shortcodes {
     return useInTemplate(template, String.raw`\$?\.Get\s+["\x60]?${literally(key)}\b["\x60]?`);
   };
 
-  mayMakeIds(name: string): boolean {
+  readonly idSource = (name: string): IdSource => {
     const template = this.#template(name);
-    if (template === undefined) return !HARMLESS.test(name);
-    return /\b(id|name)\s*=|<h[1-6]|markdownify|Render|\.Content|\.Inner|readFile|partial/.test(template);
-  }
+    if (template === undefined && (BUILT_IN.test(name) || /^(tweet|twitter|gist|escaped)$/.test(name))) return "none";
+    return name.endsWith(".inline") ? "any" : idSourceOf(name, template);
+  };
 
   readonly scan = (text: string, start: number, host?: string): TemplateTag[] => {
     if (!text.includes("{{", start)) return [];

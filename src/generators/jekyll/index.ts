@@ -2,21 +2,20 @@ import { tableField, textField } from "../../markup/fields.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
-import { isUsualLayoutId, layoutIds, skim } from "../common/layouts.ts";
+import { hasOwnLayout, isUsualLayoutId, layoutIds, skim } from "../common/layouts.ts";
 import { isInert } from "../common/liquid.ts";
 import { dataFiles } from "../common/settings-file.ts";
 import { liquidSlotUse } from "../common/slot-use.ts";
-import { below, isImage, sitePath, tidyPath, urlOf } from "../paths.ts";
+import { idFromTemplates, idSourceOf } from "../common/template-ids.ts";
+import { below, folderOf, isImage, sitePath, tidyPath, urlOf } from "../paths.ts";
 import { findFramework } from "../plain/frameworks.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
-import { jekyllStyles, templates } from "./links.ts";
+import { jekyllDialects, type Role } from "./dialect.ts";
+import { jekyllStyles } from "./links.ts";
 import { Placer } from "./place.ts";
+import { additionsOf } from "./plugins.ts";
 import { jekyllPublishing } from "./publishing.ts";
 import { ignoresIn, readJekyll, SETTINGS_FILES } from "./settings.ts";
-
-/** Those that add no pages, or only the ones that `makesUrl` knows. */
-const KNOWN_PLUGINS =
-  /^(github-pages|jemoji|jekyll-(feed|sitemap|seo-tag|paginate|redirect-from|archives|avatar|mentions|gist|relative-links|optional-front-matter|include-cache|remote-theme|theme-.*|sass-converter|coffeescript|commonmark.*|compose|watch|toc|github-metadata|last-modified-at|titles-from-headings|default-layout))$/;
 
 function open(files: SiteFiles, settings: BlogSettings): SiteModel {
   const site = readJekyll(files);
@@ -26,33 +25,36 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
   const placer = new Placer(site, base);
   const ignores = ignoresIn(site);
   const inLayouts = layoutIds(files, [sitePath(source, "_layouts"), sitePath(source, "_includes")]);
-  const ownPlugins = files
-    .list(sitePath(source, "_plugins"), true)
-    .filter((path) => /Generator|Hooks|Page\b/.test(files.read(path) ?? ""));
-  const unknownPlugins = [...plugins.filter((name) => !KNOWN_PLUGINS.test(name)), ...ownPlugins];
-  const theme = textField(data, "theme") ?? textField(data, "remote_theme");
+  const added = additionsOf(files, site);
+  const { theme, pageMakers, fileMakers } = added;
   const hasUnseenTheme = theme !== undefined && theme !== "minima";
   const has = (plugin: string): boolean => plugins.includes(`jekyll-${plugin}`);
   const feed = textField(tableField(data, "feed"), "path") ?? "feed.xml";
-  const made = [...(has("feed") ? [feed] : []), ...(has("sitemap") ? ["sitemap.xml", "robots.txt"] : [])].map((path) =>
-    urlOf(base, path),
-  );
+  // Nearly every theme gem brings a feed, and all but minima a sitemap.
+  const made = [
+    ...(has("feed") || theme ? [feed] : []),
+    ...(has("sitemap") || hasUnseenTheme ? ["sitemap.xml", "robots.txt"] : []),
+  ].map((path) => urlOf(base, path));
   const [pagerStart = "", pagerEnd = ""] = urlOf(base, textField(data, "paginate_path") ?? "page:num").split(":num");
-  const dialect = { templates, kramdown: true };
+  const dialects = jekyllDialects(files, site, added);
+  const roleOf = (path: string): Role => {
+    const member = placer.memberAt(below(source, path) ?? path);
+    return !member ? "page" : member.draft ? "draft" : member.collection === "posts" ? "post" : "member";
+  };
 
   return {
     folders: [source],
     ignores: (path) => ignores(below(source, path) ?? path),
-    dialect: (path) => (/\.(md|markdown|html?)$/i.test(path) ? dialect : undefined),
-    place(path, document) {
+    dialect: (path) => (/\.(md|markdown|html?)$/i.test(path) ? dialects(roleOf(path)) : undefined),
+    place(path, document, tree) {
       const relative = below(source, path) ?? path;
       // A feed at the top may have frontmatter that moves it.
       const head = /^[^/]+\.(xml|rss|atom)$/.test(relative)
         ? readFrontmatter(files.read(path) ?? "", "html").data
         : undefined;
-      return placer.place(path, relative, document, head);
+      return placer.place(path, relative, document, tree, head);
     },
-    governs: () => [],
+    governs: (path) => (has("readme-index") && /(^|\/)index\.\w+$/.test(path) ? [folderOf(path)] : []),
     origin,
     base,
     linkStyles: jekyllStyles(site, placer, base),
@@ -68,7 +70,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
       ...dataFiles(files, sitePath(source, "_data")),
     ],
     output: [tidyPath(textField(data, "destination") ?? "_site")],
-    makesUrl(url) {
+    makesUrl(url, addresses) {
       if (url === base || made.includes(url)) return "yes";
       const rest = url.startsWith(pagerStart) ? url.slice(pagerStart.length).replace(/\/(index\.html)?$/, "") : "";
       if (data.paginate && /^\d+/.test(rest) && rest.replace(/^\d+/, "") === pagerEnd.replace(/\/$/, "")) return "yes";
@@ -78,16 +80,21 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
         (theme && url.startsWith(urlOf(base, "assets/")) && !isImage(url))
       )
         return "maybe";
-      const isPost = /\/\d{4}\/\d\d\/(\d\d\/)?[^/]*[^/\d]|\.(md|markdown)$/.test(url);
-      return unknownPlugins.length > 0 && !isPost ? "maybe" : "no";
+      if (isImage(url)) return fileMakers.length > 0 ? "maybe" : "no";
+      // Where posts lie at the top, only a long name tells one from a plugin's page.
+      const isLikePost = addresses.isLike("post", url) && /\/.|-.*-/.test(url.slice(base.length));
+      const isPost = isLikePost || /\/\d{4}\/\d\d\/(\d\d\/)?[^/]*[^/\d]|\.(md|markdown)$/.test(url);
+      return pageMakers.length + fileMakers.length > 0 && !isPost ? "maybe" : "no";
     },
     makesAnchor(id, target) {
       if (inLayouts(id) || /^(fn(ref)?:|markdown-toc)/.test(id)) return "yes";
-      if (!target || (theme && isUsualLayoutId(id))) return "maybe";
-      const { templates: used, ids } = target.document;
-      return used.some((name) => !isInert(name) || name === "for") || ids.some(({ name }) => name.includes("{"))
-        ? "maybe"
-        : "no";
+      if (!target || hasOwnLayout(target) || (theme && isUsualLayoutId(id))) return "maybe";
+      if (target.document.ids.some(({ name }) => name.includes("{"))) return "maybe";
+      return idFromTemplates(id, target.document, (name) => {
+        const file = /^include(?:_cached)? (.*)/.exec(name)?.[1];
+        if (file) return idSourceOf(file, skim(files, sitePath(source, "_includes", file)) || undefined);
+        return name === "for" ? "any" : isInert(name) ? "none" : idSourceOf(name, undefined);
+      });
     },
     keys: {
       tags: ["tags", "tag"],
@@ -102,7 +109,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
     },
     publishing: jekyllPublishing(files, site),
     unmodelled: [
-      ...unknownPlugins.map((name) => `The plugin ${name} may make pages.`),
+      ...[...new Set([...pageMakers, ...fileMakers])].map((name) => `The plugin ${name} may make pages.`),
       ...(theme ? [`The layouts and assets of the theme ${theme}.`] : []),
       ...(site.zone
         ? []

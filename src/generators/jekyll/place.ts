@@ -4,14 +4,26 @@ import { inZone, localNow, parseDate, type WrittenDate } from "../../markup/date
 import { flagField, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document } from "../../markup/types.ts";
 import { titleAndDate } from "../common/title-and-date.ts";
-import { below, extensionOf, folderOf, type SitePath, stemOf, type Url, urlOf, withoutExtension } from "../paths.ts";
-import type { Listing, Page, Placement } from "../types.ts";
+import {
+  below,
+  extensionOf,
+  folderOf,
+  type SitePath,
+  sitePath,
+  stemOf,
+  type Url,
+  urlOf,
+  withoutExtension,
+} from "../paths.ts";
+import type { Listing, Page, Placement, Tree } from "../types.ts";
 import { anchorsOf } from "./anchors.ts";
+import { asRubyReads } from "./audit.ts";
 import { datePlaceholders, fill, prettySlug, slugify } from "./permalinks.ts";
 import { defaultsIn, type Jekyll } from "./settings.ts";
 
 const POST = /^(.*?)(?<=^|\/)_(posts|drafts)\/(.+)$/s;
 const DATED = /^(\d{4}-\d\d?-\d\d?)-(.*)$/s;
+const NO_PAGES = /^(readme|licen[cs]e|copying|code_of_conduct|contributing|(issue|pull_request)_template)$/i;
 
 /** A file in a collection, the posts among them. */
 interface Member {
@@ -22,6 +34,10 @@ interface Member {
   /** The folders above `_posts`. */
   above: string;
   draft: boolean;
+}
+
+function hasIndex(folder: string, tree: Tree): boolean {
+  return ["md", "markdown", "html"].some((extension) => tree.has(sitePath(folder, `index.${extension}`)));
 }
 
 function words(data: Data, one: string, many: string): string[] {
@@ -52,18 +68,29 @@ export class Placer {
   }
 
   /** `data` is the frontmatter of a file that we do not parse whole. */
-  place(path: SitePath, source: string, document: Document | undefined, data?: Data): Placement {
+  place(path: SitePath, source: string, document: Document | undefined, tree: Tree, data?: Data): Placement {
     const member = this.memberAt(source);
     if (member && !this.#site.collections.get(member.collection)?.output) return {};
-    const marked =
-      document &&
-      (document.frontmatter.syntax !== undefined || this.#site.plugins.includes("jekyll-optional-front-matter"));
     if (member?.collection === "posts") {
-      const isPost = member.draft || DATED.test(stemOf(source));
-      return isPost && document ? this.#member(path, member, document) : {};
+      if (document && (member.draft || DATED.test(stemOf(source)))) return this.#member(path, member, document);
+      const isMeant = document?.frontmatter.data.title && !/^\d{2,3}-\d\d?-\d\d?-/.test(stemOf(source));
+      return isMeant ? { dropped: "Jekyll passes over a post whose name does not begin like 2024-03-05-" } : {};
     }
-    if (document && marked) return member ? this.#member(path, member, document) : this.#page(path, source, document);
-    return this.#file(source, member, document, data);
+    if (document?.frontmatter.syntax)
+      return member ? this.#member(path, member, document) : this.#page(path, source, document);
+    const file = this.#file(source, member, document, data);
+    if (member || document?.format.name !== "markdown") return file;
+    // The plugins make a page of it, and leave the file itself in place too.
+    const isIndex = /^readme$/i.test(stemOf(source)) && this.#has("readme-index") && !hasIndex(folderOf(path), tree);
+    if (!isIndex && (!this.#has("optional-front-matter") || NO_PAGES.test(stemOf(source)))) return file;
+    return {
+      served: file.served,
+      ...this.#page(path, isIndex ? sitePath(folderOf(source), "index.md") : source, document),
+    };
+  }
+
+  #has(plugin: string): boolean {
+    return this.#site.plugins.includes(`jekyll-${plugin}`);
   }
 
   #file(source: string, member: Member | undefined, document: Document | undefined, data: Data = {}): Placement {
@@ -82,7 +109,7 @@ export class Placer {
     const served = [...new Set([textField(data, "permalink") ?? source, withoutExtension(source) + extension])].map(
       (each) => urlOf(this.#base, each),
     );
-    if (document?.format.name !== "markdown" || this.#site.onGithub === "no") return { served };
+    if (document?.format.name !== "markdown" || this.#site.onGithub !== "maybe") return { served };
     // GitHub Pages makes a page of any Markdown file, and an index of a README.
     const stem = urlOf(this.#base, withoutExtension(source));
     return {
@@ -100,7 +127,9 @@ export class Placer {
     const template =
       textField(data, "permalink") ?? (basename === "index" ? "/:path/" : `/:path/:basename${this.#site.suffix}`);
     const url = fill(this.#base, template, { path: folderOf(source), basename, output_ext: ".html" });
-    return { page: this.#describe(path, document, data, url, parseDate(textField(data, "date") ?? "")) };
+    const page = this.#describe(path, document, data, url, parseDate(textField(data, "date") ?? ""));
+    if (this.#has("titles-from-headings")) page.title ||= document.headings[0]?.text.trim() ?? "";
+    return { page };
   }
 
   /** YAML takes a time with seconds and no offset for UTC; Jekyll then shows every time in the site's zone. */
@@ -121,7 +150,10 @@ export class Placer {
     const date = this.#dateOf(written) ?? parseDate(day);
     const lists = [
       above.split("/"),
-      ...[defaults, data].map((each) => listField(each, "categories", /\s+/)),
+      listField(defaults, "categories", /\s+/),
+      listField(data, "categories", /\s+/).map((each) =>
+        Array.isArray(data.categories) ? asRubyReads(each, document.frontmatter) : each,
+      ),
       listField(data, "category"),
     ];
     const categories = [...new Set(lists.flat().filter(Boolean))];

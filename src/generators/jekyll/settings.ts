@@ -17,6 +17,10 @@ const STYLES = new Map([
 ]);
 const EXCLUDED = "gemfiles Gemfile vendor/bundle/ vendor/cache/ vendor/gems/ vendor/ruby/".split(" ");
 
+const ON_GITHUB = ["optional-front-matter", "readme-index", "relative-links", "titles-from-headings"].map(
+  (name) => `jekyll-${name}`,
+);
+
 export interface Collection {
   output: boolean;
   permalink: string;
@@ -52,6 +56,15 @@ export function readJekyll(files: SiteFiles): Jekyll {
   const gems = [...(gemfile ?? "").matchAll(/^\s*gem\s+["'](jekyll[\w-]+|github-pages)["']/gm)].map(
     (match) => match[1] ?? "",
   );
+  // With no Gemfile and no workflow, nothing but GitHub itself can build a site that it serves.
+  const isBuiltByGithub = /\.github\.io\/?$/.test(textField(data, "url") ?? "") && !files.exists(".github/workflows");
+  const onGithub =
+    gems.includes("github-pages") || (gemfile === undefined && isBuiltByGithub)
+      ? "yes"
+      : gemfile === undefined
+        ? "maybe"
+        : "no";
+  const usual = onGithub === "yes" ? ON_GITHUB : [];
   return {
     data,
     source: tidyPath(textField(data, "source") ?? ""),
@@ -59,8 +72,8 @@ export function readJekyll(files: SiteFiles): Jekyll {
     collections: new Map(collections),
     suffix,
     zone: textField(data, "timezone"),
-    plugins: [...new Set([...listField(data, "plugins"), ...listField(data, "gems"), ...gems])],
-    onGithub: gemfile === undefined ? "maybe" : gems.includes("github-pages") ? "yes" : "no",
+    plugins: [...new Set([...listField(data, "plugins"), ...listField(data, "gems"), ...gems, ...usual])],
+    onGithub,
   };
 }
 

@@ -1,55 +1,27 @@
 import { listField, textField } from "../../markup/fields.ts";
+import type { Dialect } from "../../markup/types.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
 import { DRAFT } from "../common/draft-flags.ts";
 import { flagPublishing } from "../common/flag-publishing.ts";
 import { matchesGlob } from "../common/glob.ts";
-import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
-import { splitHref, withFragment } from "../common/links.ts";
+import { isUsualLayoutId, layoutIds, mayBeThemes, skim } from "../common/layouts.ts";
 import { liquidTags } from "../common/liquid.ts";
 import { readSettingsFile } from "../common/settings-file.ts";
 import { liquidSlotUse } from "../common/slot-use.ts";
-import {
-  below,
-  decodePercent,
-  encodePercent,
-  folderOf,
-  nameOf,
-  sitePath,
-  tidyPath,
-  urlOf,
-  withoutExtension,
-} from "../paths.ts";
-import type { Generator, LinkStyle, SiteFiles, SiteModel } from "../types.ts";
+import { type IdSource, idFromTemplates, idSourceOf } from "../common/template-ids.ts";
+import { below, folderOf, nameOf, sitePath, tidyPath, type Url, urlOf, withoutExtension } from "../paths.ts";
+import type { Generator, SiteFiles, SiteModel } from "../types.ts";
+import { FIELDS, zolaAudit } from "./audit.ts";
+import { checksAnchor, checksLinks, internalStyle } from "./links.ts";
 import { Placer } from "./place.ts";
-import { isGuessed } from "./slugs.ts";
-
-/** `@/posts/tea.md` */
-const internalStyle: LinkStyle = {
-  name: "internal",
-  stopsBuild: true,
-  read({ href }) {
-    if (!href.startsWith("@/")) return undefined;
-    const { path, fragment } = splitHref(href);
-    return { kind: "inside", lookups: [{ by: "file", key: `content/${decodePercent(path.slice(2))}` }], fragment };
-  },
-  write: ({ page }, _from, options) =>
-    page && withFragment(`@/${encodePercent(below("content", page.path) ?? "")}`, options?.fragment),
-  typing(before) {
-    const typed = /(?:\]\(|\]:\s+)@\/([^)#]*)$/.exec(before)?.[1];
-    return typed === undefined
-      ? undefined
-      : { typed, write: ({ page }) => page && encodePercent(below("content", page.path) ?? "") };
-  },
-};
+import { mayBeSlugOf } from "./slugs.ts";
 
 /** What a shortcode does with its body is up to its template. */
-const dialect = {
-  templates: liquidTags({
-    closerOf: (name) => (name === "" || name === "end" ? undefined : "end"),
-    linkOf: () => undefined,
-  }),
-};
+const templates = liquidTags({
+  closerOf: (name) => (name === "" || name === "end" ? undefined : "end"),
+  linkOf: () => undefined,
+});
 
 function open(files: SiteFiles, blog: BlogSettings): SiteModel {
   const settings = readSettingsFile(files, files.exists("zola.toml") ? "zola.toml" : "config.toml") ?? {};
@@ -59,12 +31,34 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
   const roots = ["", ...(theme ? [`themes/${theme}`] : [])];
   const themeAbsent = theme !== undefined && !files.exists(`themes/${theme}/theme.toml`);
   const served = roots.flatMap((root) => [sitePath(root, "static"), sitePath(root, "sass")]);
-  const inLayouts = layoutIds(
+  const folders = roots.map((root) => sitePath(root, "templates"));
+  const inLayouts = layoutIds(files, folders);
+  const inShortcodes = layoutIds(
     files,
-    roots.map((root) => sitePath(root, "templates")),
+    folders.map((folder) => `${folder}/shortcodes`),
   );
-  const ignored = listField(settings, "ignored_content").map((glob) => glob.replace(/\*+/g, "**"));
-  const feeds = [...listField(settings, "feed_filenames"), ...listField(settings, "feed_filename")];
+  const names = new Set(folders.flatMap((folder) => files.list(folder, true).map((path) => below(folder, path))));
+  const known = {
+    taxonomies: placer.taxonomyNames,
+    lacksTemplate: (name: string) =>
+      !themeAbsent && !names.has(name) && !/^(index|page|section|404)\.html$|\/templates\//.test(name),
+  };
+  const dialectFor = (isSection: boolean): Dialect => ({
+    templates,
+    refusesFlaws: true,
+    refusesRepeats: FIELDS,
+    audit: zolaAudit(known, isSection),
+  });
+  const [pageDialect, sectionDialect] = [dialectFor(false), dialectFor(true)];
+  const idSource = (name: string): IdSource => {
+    const paths = folders.flatMap((folder) =>
+      ["html", "md"].map((extension) => `${folder}/shortcodes/${name}.${extension}`),
+    );
+    const template = paths.map((path) => skim(files, path)).find(Boolean);
+    return template === undefined && !themeAbsent ? "none" : idSourceOf(name, template);
+  };
+  const isListed = (key: string, path: string): boolean =>
+    listField(settings, key).some((glob) => matchesGlob(glob.replace(/\*+/g, "**"), `/${path}`));
   const lists = ["", ...placer.languages].flatMap((code) => [
     urlOf(base, code, ""),
     ...placer.taxonomies(code).map(({ url }) => url),
@@ -80,9 +74,13 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
   return {
     folders: ["content", ...served],
     ignores: (path) =>
-      path.startsWith("content/") &&
-      (nameOf(path).startsWith(".") || ignored.some((glob) => matchesGlob(glob, `/${path}`))),
-    dialect: (path) => (path.startsWith("content/") && path.endsWith(".md") ? dialect : undefined),
+      path.startsWith("content/")
+        ? nameOf(path).startsWith(".") || isListed("ignored_content", path)
+        : path.startsWith("static/") && isListed("ignored_static", path),
+    dialect(path) {
+      if (!path.startsWith("content/") || !path.endsWith(".md")) return undefined;
+      return nameOf(path).startsWith("_index.") ? sectionDialect : pageDialect;
+    },
     place(path, document, tree) {
       const folder = served.find((each) => below(each, path) !== undefined);
       if (folder === undefined) return placer.place(path, document, tree);
@@ -92,7 +90,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     governs: (path) => (/^content\/(.*\/)?_?index(\.[\w-]+)?\.md$/.test(path) ? [folderOf(path)] : []),
     origin,
     base,
-    linkStyles: [internalStyle],
+    linkStyles: [{ ...internalStyle, stopsBuild: checksLinks(settings) }],
     sourceLinks: "no",
     slotUse: liquidSlotUse(
       files,
@@ -105,23 +103,31 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     makesUrl(url, addresses) {
       const exists = (path: string): boolean => lists.includes(urlOf(path, "")) || addresses.has(urlOf(path, ""));
       const [parent, name] = [folderOf(url), nameOf(url)];
-      const paged = /^(.*)\/page\/\d+\/?$/.exec(url)?.[1];
-      if (exists(url) || (paged !== undefined && exists(paged))) return "yes";
-      if ((feeds.length > 0 ? feeds : ["atom.xml"]).includes(name) && exists(parent)) return "yes";
+      if (exists(url) || placer.feeds.some((feed) => feed === url)) return "yes";
+      // How many pages a list has is not counted.
+      const first = url.replace(/\/\d+\/?$/, "/1/");
+      if (first !== url && addresses.size(first as Url) > 0) return "yes";
       if (/^(sitemap\.xml|robots\.txt|404\.html)$/.test(name) && `${parent}/` === base) return "yes";
       const built = url.startsWith(urlOf(base, "processed_images/")) || /\.(js|json|css)$/.test(name);
-      return built || (themeAbsent && /\.(?!html$)\w+$/.test(name) && (`${parent}/` === base || !exists(parent)))
+      return built ||
+        (themeAbsent &&
+          /\.(?!html$)\w+$/.test(name) &&
+          mayBeThemes(url, addresses) &&
+          (`${parent}/` === base || !exists(parent)))
         ? "maybe"
         : "no";
     },
-    makesAnchor(id, target) {
-      if (inLayouts(id) || id === "continue-reading") return "yes";
-      if (!target || target.page.kind === "section" || (themeAbsent && isUsualLayoutId(id))) return "maybe";
-      const { definitions, headings, templates } = target.document;
+    makesAnchor(id, target, inText) {
+      const made = target ? idFromTemplates(id, target.document, idSource) : "no";
+      if (made === "yes" || id === "continue-reading" || (!inText && inLayouts(id)) || inShortcodes(id)) return "yes";
+      if (!target || (!inText && (target.page.kind === "section" || (themeAbsent && isUsualLayoutId(id)))))
+        return "maybe";
+      const { definitions, headings } = target.document;
       if (definitions.some(({ kind, label }) => kind === "footnote" && (id === label || /^f[nr]-/.test(id))))
         return "yes";
-      return templates.length > 0 || headings.some(({ text }) => isGuessed(text)) ? "maybe" : "no";
+      return headings.some(({ text }) => mayBeSlugOf(id, text)) ? "maybe" : made;
     },
+    checksAnchor: checksLinks(settings) ? checksAnchor : undefined,
     language: "",
     keys: {
       tags: ["taxonomies.tags"],

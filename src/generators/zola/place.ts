@@ -28,16 +28,51 @@ export class Placer {
     return Object.keys(tableField(this.#settings, "languages")).filter((code) => code !== main);
   }
 
-  /** The taxonomies that get pages, each with the address of its list. */
-  taxonomies(language: string): { name: string; url: Url }[] {
+  #tables(language: string): Data[] {
     const main = textField(this.#settings, "default_language") ?? "en";
     const own = tableField(this.#settings, "languages", language || main).taxonomies;
     const tables = own ?? (language ? [] : this.#settings.taxonomies);
-    return (Array.isArray(tables) ? tables : []).filter(isData).flatMap((table) => {
+    return (Array.isArray(tables) ? tables : []).filter(isData);
+  }
+
+  get taxonomyNames(): Set<string> {
+    const tables = ["", ...this.languages].flatMap((code) => this.#tables(code));
+    return new Set(tables.flatMap((table) => textField(table, "name") ?? []));
+  }
+
+  /** The taxonomies that get pages, each with the address of its list. */
+  taxonomies(language: string): { name: string; url: Url; table: Data }[] {
+    return this.#tables(language).flatMap((table) => {
       const name = textField(table, "name") ?? "";
       const url = urlOf(this.#base, language, textField(this.#settings, "taxonomy_root") ?? "", this.#term(name), "");
-      return flagField(table, "render") === false ? [] : { name, url };
+      return flagField(table, "render") === false ? [] : { name, url, table };
     });
+  }
+
+  /** Those of the whole site and of each language. */
+  get feeds(): Url[] {
+    const main = textField(this.#settings, "default_language") ?? "en";
+    return ["", ...this.languages].flatMap((code) => {
+      const table = { ...(code ? {} : this.#settings), ...tableField(this.#settings, "languages", code || main) };
+      return this.#feeds(urlOf(this.#base, code, ""), table);
+    });
+  }
+
+  #feeds(list: Url, table: Data): Url[] {
+    if (!["generate_feeds", "generate_feed", "feed"].some((key) => flagField(table, key))) return [];
+    const names = [table, this.#settings].flatMap((each) => [
+      ...listField(each, "feed_filenames"),
+      ...listField(each, "feed_filename"),
+    ]);
+    return (names.length > 0 ? names : ["atom.xml"]).map((name) => urlOf(list, name));
+  }
+
+  /** What a section's or taxonomy's options add to a list: its feeds, and the first of its numbered pages. */
+  #beside(list: Url, table: Data): Listing[] {
+    const isPaged = Number(textField(table, "paginate_by")) > 0;
+    const pager = table.paginate_path === "" ? "" : (textField(table, "paginate_path") ?? "page");
+    const urls = [...this.#feeds(list, table), ...(isPaged ? [urlOf(list, pager, "1/")] : [])];
+    return urls.map((url) => ({ url, kind: "feed", name: "" }));
   }
 
   #term(name: string): string {
@@ -91,7 +126,10 @@ export class Placer {
     const own = isSection ? undefined : textField(data, "path")?.trim();
     const slug = isSection || (stem === "index" && !isBundle) ? "" : pathSlug(words, strategy);
     const url = own ? urlOf(this.#base, own, "") : urlOf(this.#base, language, parent, slug, "");
-    if (!isSection && flagField(data, "render") === false) return {};
+    if (flagField(data, "render") === false)
+      return isSection
+        ? { listings: this.#feeds(url, data).map((feed) => ({ url: feed, kind: "feed", name: "" })) }
+        : {};
 
     let draft = flagField(data, "draft") === true;
     for (let above = folderOf(path); above !== "" && !draft; above = folderOf(above)) {
@@ -123,9 +161,10 @@ export class Placer {
       language,
     };
     const listings = this.taxonomies(language).flatMap((taxonomy) =>
-      listField(terms, taxonomy.name).map((term): Listing => {
+      listField(terms, taxonomy.name).flatMap((term): Listing[] => {
         const kind = taxonomy.name === "tags" ? "tag" : taxonomy.name === "series" ? "series" : "term";
-        return { url: urlOf(taxonomy.url, this.#term(term), ""), kind, name: term };
+        const list = urlOf(taxonomy.url, this.#term(term), "");
+        return [{ url: list, kind, name: term }, ...this.#beside(list, taxonomy.table)];
       }),
     );
     const guessed = [
@@ -134,7 +173,7 @@ export class Placer {
     ];
     return {
       page,
-      listings,
+      listings: isSection ? this.#beside(url, data) : listings,
       unknown: guessed.length > 0 ? guessed.map((each) => urlOf(folderOf(each.slice(0, -1)), "")) : undefined,
     };
   }

@@ -21,3 +21,8 @@ export function pathSlug(text: string, strategy = "on"): string {
 export function anchorSlug(text: string, strategy = "on"): string {
   return strategy === "on" ? slugify(text) : text.replace(/[ \t\n]/g, "_");
 }
+
+/** Whatever Zola makes of the rest, it keeps a heading's plain words. */
+export function mayBeSlugOf(id: string, text: string): boolean {
+  return isGuessed(text) && (text.toLowerCase().match(/[a-z\d]+/g) ?? []).every((word) => id.includes(word));
+}

@@ -1,5 +1,5 @@
 import { detach } from "../../base/detach.ts";
-import type { Data, Flaw } from "../types.ts";
+import type { Data, Flaw, Named } from "../types.ts";
 import { parseJson } from "./json.ts";
 import { parseToml } from "./toml.ts";
 import { blockTable, type Language, type Outline } from "./tree.ts";
@@ -21,12 +21,12 @@ export function outlineData(text: string, language: Language): Outline {
 }
 
 /** Never throws: malformed text gives a flaw, and the fields that could still be read. Scalars stay as written. */
-export function parseData(text: string, language: Language): { data: Data; flaw?: Flaw } {
+export function parseData(text: string, language: Language): { data: Data; flaw?: Flaw; repeated?: Named } {
   const flat = language === "yaml" && text.length <= LONGEST && readFlatYaml(text);
   if (flat) return { data: flat };
   const outline = outlineData(text, language);
-  const { data, flaw: excess } = toData(outline.root);
+  const { data, flaw: excess, repeated } = toData(outline.root);
   const flaw = outline.flaw ?? excess;
-  if (!flaw) return { data };
+  if (!flaw) return repeated && language === "yaml" ? { data, repeated } : { data };
   return { data, flaw: { message: detach(`Invalid ${language.toUpperCase()}: ${flaw.message}`), span: flaw.span } };
 }

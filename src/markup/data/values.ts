@@ -1,6 +1,6 @@
 import { detach } from "../../base/detach.ts";
 import { isData } from "../fields.ts";
-import type { Data, Flaw, Value } from "../types.ts";
+import type { Data, Flaw, Named, Value } from "../types.ts";
 import { DEEPEST, type Entry, type Node, type Table, TOO_DEEP } from "./tree.ts";
 
 /** How many values aliases may expand to, in all. */
@@ -33,7 +33,8 @@ function merge(data: Data, sources: Value): void {
 }
 
 /** The tree's values, less the broken ones. */
-export function toData(root: Table): { data: Data; flaw?: Flaw } {
+export function toData(root: Table): { data: Data; flaw?: Flaw; repeated?: Named } {
+  let repeated: Named | undefined;
   let flaw: Flaw | undefined;
   let budget = ALIAS_BUDGET;
 
@@ -53,7 +54,8 @@ export function toData(root: Table): { data: Data; flaw?: Flaw } {
   }
 
   function fill(data: Data, entries: Entry[], depth: number, aliased: boolean): Data {
-    for (const { keys, value, role } of entries) {
+    const seen = new Set<string>();
+    for (const { keys, keySpan, value, role } of entries) {
       if (value.broken) continue;
       if (keys.length > DEEPEST) {
         refuse(value, TOO_DEEP);
@@ -61,6 +63,7 @@ export function toData(root: Table): { data: Data; flaw?: Flaw } {
       }
       const parent = keys.slice(0, -1).reduce(subtable, data);
       const key = keys.at(-1) ?? "";
+      if (!role && seen.size === seen.add(key).size) repeated ??= { name: detach(key), span: keySpan };
       if (role === "merge") merge(data, convert(value, depth, aliased));
       else if (role && value.kind === "table") {
         if (role === "array-header") {
@@ -75,5 +78,5 @@ export function toData(root: Table): { data: Data; flaw?: Flaw } {
   }
 
   const data = fill({}, root.entries, 0, false);
-  return { data, flaw };
+  return { data, flaw, repeated };
 }

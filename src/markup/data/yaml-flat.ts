@@ -53,7 +53,7 @@ export function readFlatYaml(text: string): Data | undefined {
     if (head && key) {
       const source = line.slice(head.length);
       const value = source[0] === "[" ? flowList(trimSpaces(source)) : scalar(source);
-      if (value === undefined) return undefined;
+      if (value === undefined || Object.hasOwn(data, key)) return undefined;
       put(data, key, value);
       open = source === "" ? { key, items: [] } : undefined;
     } else if (!BLANK.test(line)) {

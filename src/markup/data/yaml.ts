@@ -8,6 +8,7 @@ import { fromLibrary } from "./yaml-tree.ts";
 const OPTIONS = { schema: "failsafe", uniqueKeys: false, prettyErrors: false, resolveKnownTags: false } as const;
 const TOP_LEVEL_KEY = /^(?:[\p{L}\p{N}_<][^\n:"]*|"[^\n"]*"|'[^\n']*'):(?=\s|$)/gmu;
 const OPENS_FLOW = /^[^\n:]*:\s+["'[{]/;
+const RUN = 16 * 1024;
 const NOT_FIELDS = "expected `key: value`, with a space after the colon";
 const MESSAGES: Partial<Record<YAMLError["code"], string>> = {
   BLOCK_AS_IMPLICIT_KEY: 'a value that holds ": " must be in quotes',
@@ -95,23 +96,43 @@ function joinContinuations(source: string): string {
   return source.replace(/(?<!\n)\n(?=\S)/g, " ");
 }
 
-export function parseYaml(text: string): Outline {
-  const whole = parsePart(text, { start: 0, end: text.length }, new Map());
+/** `spans` are parts that follow one another. */
+function parseRun(text: string, spans: Span[], anchors: Map<string, Node>): Outline {
+  const [start, end] = [spans[0]?.start ?? 0, spans.at(-1)?.end ?? 0];
+  const whole = parsePart(text, { start, end }, anchors);
   if (!whole.flaw) return whole;
   // Field by field, the fault stays where it was made and the other fields can be read.
-  const spans = parts(text);
-  const joined = spans.map(({ start, end }) => joinContinuations(text.slice(start, end))).join("");
-  const anchors = new Map<string, Node>();
-  const root = blockTable(0, text.length);
+  const joined =
+    text.slice(0, start) + spans.map((span) => joinContinuations(text.slice(span.start, span.end))).join("");
+  const isSame = text.startsWith(joined);
+  if (isSame && spans.length === 1) return whole;
+  const root = blockTable(start, end);
   let flaw: Flaw | undefined;
   for (const span of spans) {
-    let part = parsePart(text, span, anchors);
-    if (part.flaw && joined !== text) {
+    let part = spans.length === 1 ? whole : parsePart(text, span, anchors);
+    if (part.flaw && !isSame) {
       const mended = parsePart(joined, span, anchors);
       if (!mended.flaw) part = mended;
     }
     flaw ??= part.flaw;
     for (const entry of part.root.entries) root.entries.push(entry);
   }
-  return { root, flaw: flaw ?? (joined === text ? whole.flaw : undefined) };
+  return { root, flaw: flaw ?? (isSame ? whole.flaw : undefined) };
+}
+
+/** Faults cost the library far more than sound text, so a long text is read in runs, up to the first with a fault. */
+export function parseYaml(text: string): Outline {
+  const spans = parts(text);
+  const anchors = new Map<string, Node>();
+  if (text.length <= RUN || /^\s*\{/.test(text)) return parseRun(text, spans, anchors);
+  const root = blockTable(0, text.length);
+  for (let first = 0, next = 1; next <= spans.length; next++) {
+    const length = (spans[next]?.end ?? Infinity) - (spans[first]?.start ?? 0);
+    if (length <= RUN) continue;
+    const { root: read, flaw } = parseRun(text, spans.slice(first, next), anchors);
+    for (const entry of read.entries) root.entries.push(entry);
+    if (flaw) return { root, flaw };
+    first = next;
+  }
+  return { root };
 }

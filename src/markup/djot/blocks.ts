@@ -1,4 +1,11 @@
+import { BlogError } from "../../base/errors.ts";
 import type { Span } from "../types.ts";
+
+/** The library's time grows with the square of what is open. */
+export const MOST_OPEN = 100;
+export const TOO_DEEP = `its blocks are nested more than ${MOST_OPEN} deep`;
+/** Only the library can count how deep such a line lies. */
+export const MAY_BE_DEEP = new RegExp(`^[ \\t>*+:\\d.)-]{${MOST_OPEN}}`, "m");
 
 const CAN_HOLD_SOMETHING = /[[<{]|#(?:\s|$)|TODO|FIXME|```|~~~|:::/;
 const FENCE_LIKE = /^[ \t]*(?:```|~~~|:::)/;
@@ -37,7 +44,8 @@ export function splitBlocks(text: string, start: number): Blocks {
   let inContainer = false;
   const cut = (end: number) => {
     const piece = text.slice(pieceStart, end);
-    if (CAN_HOLD_SOMETHING.test(piece) && !IDLE_ATTRIBUTES.test(piece)) blocks.pieces.push({ start: pieceStart, end });
+    const isNeeded = CAN_HOLD_SOMETHING.test(piece) ? !IDLE_ATTRIBUTES.test(piece) : MAY_BE_DEEP.test(piece);
+    if (isNeeded) blocks.pieces.push({ start: pieceStart, end });
     pieceStart = end;
     atBlockStart = true;
     inContainer = false;
@@ -69,7 +77,7 @@ export function splitBlocks(text: string, start: number): Blocks {
       divs.length = closed;
       cut(at);
     } else if (atBlockStart && colons) {
-      divs.push(colons.length);
+      if (divs.push(colons.length) > MOST_OPEN) throw new BlogError(TOO_DEEP);
       cut(end);
     } else if (atBlockStart && fence) {
       end = codeEnd(text, end, fence);

@@ -4,6 +4,7 @@ import { scanHtml } from "../html/index.ts";
 import { djotKey } from "../labels.ts";
 import { findMarks } from "../marks.ts";
 import type { Body, Link, Named, Span } from "../types.ts";
+import { MAY_BE_DEEP, MOST_OPEN, TOO_DEEP } from "./blocks.ts";
 import { simpleEvents } from "./simple.ts";
 
 /** What a reader sees for the events that are not plain text. */
@@ -23,8 +24,6 @@ const SHOWN = new Map([
   ["+double_quoted", "“"],
   ["-double_quoted", "”"],
 ]);
-/** The library's time grows with the square of these. */
-const MOST_OPEN = 100;
 const CONTAINER = /^[-+](?:div|block_quote|list_item|footnote)(?:$|\|)/;
 const LITERALS = ["verbatim", "inline_math", "display_math", "code_block", "destination", "url", "email"];
 const OPENS_LITERAL = new Set(LITERALS.map((name) => `+${name}`));
@@ -225,11 +224,12 @@ export function readDjot(text: string, piece: Span, body: Body): void {
   }
   let depth = 0;
   // The extra blank line closes the last block as the next one would.
-  const events = simpleEvents(source) ?? djotLibrary().parseEvents(`${source}\n\n`);
+  const events =
+    (MAY_BE_DEEP.test(source) ? undefined : simpleEvents(source)) ?? djotLibrary().parseEvents(`${source}\n\n`);
   const place = (offset: number) => Math.min(piece.start + offset, piece.end);
   for (const { annot, startpos, endpos } of events) {
     if (CONTAINER.test(annot)) depth += annot.startsWith("+") ? 1 : -1;
-    if (depth > MOST_OPEN) throw new BlogError(`its blocks are nested more than ${MOST_OPEN} deep`);
+    if (depth > MOST_OPEN) throw new BlogError(TOO_DEEP);
     reader.take(annot, { start: place(startpos), end: place(endpos + 1) });
   }
   reader.attach("end");

@@ -20,10 +20,11 @@ function readBlock(text: string, block: Block): Frontmatter {
   else if (language === "header") frontmatter.data = headerData(text);
   else {
     const { source, shift } = sourceOf(text, block);
-    const { data, flaw } = parseData(source, language);
+    const { data, flaw, repeated } = parseData(source, language);
     frontmatter.data = data;
     const quoted = quotedIn(source);
     if (quoted.length > 0) frontmatter.quoted = quoted;
+    if (repeated) frontmatter.repeated = { name: repeated.name, span: shifted(repeated.span, shift) };
     if (flaw) frontmatter.flaw = { message: flaw.message, span: shifted(flaw.span, shift) };
   }
   if (block.unclosed) frontmatter.flaw = block.unclosed;
@@ -38,7 +39,8 @@ function withoutTabs(text: string, { end }: Block): string {
 export function readFrontmatter(text: string, format: Format["name"], dialect?: Dialect): Frontmatter {
   const found = findBlock(text, format);
   const usual = dialect && found?.syntax === "header" && dialect.frontmatter !== "header" ? undefined : found;
-  const block = dialect?.frontmatter === "gray-matter" ? grayMatterBlock(text, usual) : usual;
+  const own = dialect?.frontmatter === "gray-matter" ? grayMatterBlock : dialect?.block;
+  const block = own ? own(text, usual) : usual;
   if (block) return readBlock(dialect?.frontmatter === "tabs" ? withoutTabs(text, block) : text, block);
   const exported = dialect?.mdx && !usual ? exportedData(text) : undefined;
   if (exported) return { syntax: undefined, data: exported, end: 0, script: true };

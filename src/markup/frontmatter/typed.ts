@@ -6,9 +6,11 @@ const TIMESTAMP =
   /^\d{4}-(?:\d\d-\d\d|\d\d?-\d\d?(?:[Tt]|[ \t]+)\d\d?:\d\d:\d\d(?:\.\d*)?(?:[ \t]*(?:Z|[-+]\d\d?(?::\d\d)?))?)$/;
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const BOOLEAN = /^(?:true|True|TRUE|false|False|FALSE)$/;
+/** To YAML 1.1, which Ruby reads. */
+export const OLD_BOOLEAN = /^(?:yes|no|on|off)$/i;
 /** After a quote, a tag or the head of a block scalar. */
 const QUOTED =
-  /(?:(?<![\w-])([\w-]{1,60})["']?[ \t]*[:=]\s{0,40})?(?:["']|!!str |[|>][-+]?\n +)([-+.\d][\d:.+TZte -]{0,40}|true|false)(?=["'\n])/gi;
+  /(?:(?<![\w-])([\w-]{1,60})["']?[ \t]*[:=]\s{0,40})?(?:["']|!!str |[|>][-+]?\n +)([-+.\d][\d:.+TZte -]{0,40}|true|false|yes|no|on|off)(?=["'\n])/gi;
 
 export function typeOfPlain(text: string): "date" | "number" | "boolean" | "string" {
   return TIMESTAMP.test(text) ? "date" : NUMBER.test(text) ? "number" : BOOLEAN.test(text) ? "boolean" : "string";
@@ -16,7 +18,9 @@ export function typeOfPlain(text: string): "date" | "number" | "boolean" | "stri
 
 /** For `Frontmatter.quoted`. */
 export function quotedIn(source: string): string[] {
-  const found = [...source.matchAll(QUOTED)].filter(([, , value = ""]) => typeOfPlain(value) !== "string");
+  const found = [...source.matchAll(QUOTED)].filter(
+    ([, , value = ""]) => typeOfPlain(value) !== "string" || OLD_BOOLEAN.test(value),
+  );
   return found.map(([, key = "", value]) => [key, value].join("="));
 }
 

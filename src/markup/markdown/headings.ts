@@ -66,5 +66,6 @@ export function plainText(source: string, env: Env, footnotes: Set<string>, dial
   );
   const tokens: Token[] = [];
   parser.inline.parse(bare, parser, env, tokens);
-  return textOf(tokens, dialect).trim();
+  // kramdown makes hyphens of the spaces that tags and links leave at either end.
+  return dialect.kramdown ? textOf(tokens, dialect) : textOf(tokens, dialect).trim();
 }

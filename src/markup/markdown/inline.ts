@@ -41,7 +41,7 @@ class InlineScan {
         this.#brackets.open(at, at > from && content[at - 1] === "!");
         from = at + 1;
       } else if (character === "]") from = this.#hide(at + 1, this.#brackets.close(at));
-      else if (character === "\\") from = at + 2;
+      else if (character === "\\") from = this.#passedThrough(at) ?? at + 2;
       else if (character === "`") from = this.#hide(at, this.#codeSpan(at));
       else if (character === "<") from = this.#autolink(at) ?? this.#html(at) ?? at + 1;
       else if (character === "$") from = this.#math(at);
@@ -122,6 +122,14 @@ class InlineScan {
     }
     body.verbatim.push(shifted({ start: tag.end, end }, offset));
     return this.#hide(start, end);
+  }
+
+  #passedThrough(start: number): number | undefined {
+    const { content } = this.#leaf;
+    const pair = this.#context.dialect.math?.find(({ open }) => content.startsWith(open, start));
+    if (!pair || this.#unclosed?.has(pair.close)) return undefined;
+    const end = content.indexOf(pair.close, start + pair.open.length);
+    return end < 0 ? this.#giveUp(pair.close) : this.#hide(start, end + pair.close.length);
   }
 
   /** Single dollars may be prices, so a link between them stays one. */

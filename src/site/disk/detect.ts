@@ -8,6 +8,7 @@ import { readBlogSettings } from "../../generators/blog-settings.ts";
 import { withCname } from "../../generators/common/base-url.ts";
 import { addedByScripts } from "../../generators/common/build-scripts.ts";
 import { withHideout } from "../../generators/common/hideout.ts";
+import { hostOfSite } from "../../generators/common/host.ts";
 import { withOverrides } from "../../generators/common/overrides.ts";
 import { HOST_FILES, readRedirects } from "../../generators/common/redirects.ts";
 import { generators } from "../../generators/index.ts";
@@ -83,6 +84,7 @@ export function openSetup(root: string, files: SiteFiles = new SettingsFiles(roo
     settings,
     model,
     scripted: addedByScripts(files, model),
+    host: hostOfSite(files, model),
     redirect: readRedirects(files),
     holders: once(() => {
       const present = (paths: SitePath[] = []): SitePath[] =>

@@ -1,9 +1,12 @@
 /** What a `#fragment` names. */
+import { hasOwnLayout } from "../../generators/common/layouts.ts";
 import type { Likelihood } from "../../generators/types.ts";
 import type { Span } from "../../markup/types.ts";
+import { nameKey } from "../address-keys.ts";
 import type { Target } from "../addresses.ts";
 import { vouchesForId } from "../learn/vouch.ts";
 import type { Site, View } from "../site.ts";
+import { taxonomiesOf, termsOfPage } from "../terms.ts";
 
 type Parsed = Pick<View, "page" | "document">;
 
@@ -26,15 +29,27 @@ export function pagesAt(site: Site, target: Target, current?: Parsed): Parsed[] 
   });
 }
 
-/** Whether the published target has this id. */
-export function hasAnchor(site: Site, target: Target, id: string, current?: Parsed): Likelihood {
+/** The layouts of pages that list tags, categories or years give each its name for an id. */
+function termKeys(site: Site): Set<string> {
+  const taxonomies = Object.keys(taxonomiesOf(site));
+  return new Set(
+    site.pages().flatMap((page) => taxonomies.flatMap((name) => termsOfPage(site, page, name).map(nameKey))),
+  );
+}
+
+/** Whether the published target has this id; with `inText`, whether its own text does. */
+export function hasAnchor(site: Site, target: Target, id: string, current?: Parsed, inText?: boolean): Likelihood {
   // Browsers know these by themselves; `#!/x` and `#/x` are routes, and `#t=10` is a parameter.
-  if (/^(top)?$|^[!/]|:~:|=/i.test(id)) return "yes";
+  if (/^(top)?$|^[!/]|:~:/i.test(id) || (!inText && id.includes("="))) return "yes";
   if (!target.page && !target.listing) return "yes";
   const pages = pagesAt(site, target, current);
   if (pages.some((parsed) => spanOfAnchor(parsed, id))) return "yes";
   const [first] = pages;
-  const likelihood = site.model.makesAnchor(id, first);
+  const likelihood = site.model.makesAnchor(id, first, inText);
+  if (inText && likelihood === "no" && first && !first.document.headings.some(({ templated }) => templated))
+    return "no";
+  const isList = likelihood === "maybe" && first !== undefined && hasOwnLayout(first);
+  if (isList && (/^\d{4}$/.test(id) || site.derivedFromFields(termKeys).has(nameKey(id)))) return "yes";
   if (likelihood === "yes" || vouchesForId(site, target, id, first?.document.headings ?? [], likelihood)) return "yes";
   // A page in a format that we do not parse has headings too, and scripts add readers' comments to any.
   if ((target.page && !first) || /^comment-?\d+$/.test(id)) return "maybe";

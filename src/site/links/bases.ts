@@ -3,7 +3,15 @@ import { posix } from "node:path";
 import { splitHref, withFragment } from "../../generators/common/links.ts";
 import { DATE_PREFIX, homeOf } from "../../generators/common/post-habits.ts";
 import { belowBase } from "../../generators/common/tag-style.ts";
-import { below, decodePercent, extensionOf, folderOf, urlOf, withoutExtension } from "../../generators/paths.ts";
+import {
+  below,
+  decodePercent,
+  encodePercent,
+  extensionOf,
+  folderOf,
+  urlOf,
+  withoutExtension,
+} from "../../generators/paths.ts";
 import type { Linkable, LinkStyle, Lookup, Page } from "../../generators/types.ts";
 import type { Site } from "../site.ts";
 
@@ -77,6 +85,15 @@ export function rootBase({ model: { base } }: Site): LinkStyle {
   return styleOf("root", {
     lookups: (path, from) => (path.startsWith(".") ? [] : lookups(path, from)),
     write: (to, from, like) => (to.url ? argument(to, from, like || "/") : undefined),
+  });
+}
+
+/** A path that climbs, read from the site's root, above which a browser goes no further. */
+export function climbingBase({ model: { base } }: Site): LinkStyle {
+  const climb = /^(\.\.\/)+/;
+  return styleOf("climbing", {
+    lookups: (path) => (climb.test(path) && base === "/" ? [{ by: "url", key: path.replace(climb, "/") }] : []),
+    write: ({ url }, _from, like) => (url ? (climb.exec(like)?.[0] ?? "../") + encodePercent(url.slice(1)) : undefined),
   });
 }
 

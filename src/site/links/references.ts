@@ -66,6 +66,7 @@ function inSlot(site: Site, link: WrittenLink, slot: string, from: Page): Resolu
 export function resolveReference(site: Site, link: WrittenLink, from: Page): Resolution {
   if (link.slot) return inSlot(site, link, link.slot, from);
   const plain = resolve(site, link, from);
-  const isAmiss = plain.kind === "missing" || (plain.kind === "found" && plain.detour === "base");
+  const isAmiss =
+    plain.kind === "missing" || (plain.kind === "found" && (plain.detour === "base" || plain.detour === "source"));
   return (link.image && isAmiss && !link.templated && firstFound(site, basesOfImages(site), link, from)) || plain;
 }

@@ -9,12 +9,13 @@ import { canonical, keyOfAddress, keysOfPage } from "../address-keys.ts";
 import type { Claim, Target } from "../addresses.ts";
 import { vouchedUrl } from "../learn/vouch.ts";
 import type { Site } from "../site.ts";
+import { stateOf } from "../state.ts";
 
 /**
  * Why a link that was found may still not do: it goes through a redirect, differs in letter case, lacks the base
- * path, or names a source file where the browser needs an address.
+ * path, ends otherwise than the host needs, or names a source file where the browser needs an address.
  */
-export type Detour = "redirect" | "case" | "base" | "source";
+export type Detour = "redirect" | "case" | "base" | "ending" | "source";
 
 export type Resolution =
   | { kind: "outside"; href: string }
@@ -25,6 +26,8 @@ export type Resolution =
       style: LinkStyle;
       fragment?: string;
       detour?: Detour;
+      /** The other published pages that its name fits as well. */
+      rivals?: SitePath[];
       samePage?: boolean;
       unsureTarget?: boolean;
       /** It leads there by an address that is a guess. */
@@ -48,6 +51,7 @@ const LONGEST_ADDRESS = 2000;
 interface Hit {
   target: Target;
   detour?: Detour;
+  rivals?: SitePath[];
 }
 
 export type WrittenLink = Pick<Link, "href" | "templated" | "image" | "syntax" | "slot">;
@@ -93,14 +97,25 @@ function atUrl(site: Site, url: string): Hit | undefined {
   return group && { target: { url: group.url, listing } };
 }
 
-/** Static hosts serve `/about.html` for `/about`, and a page at `/about` is written to `about.html`. */
+function asHtmlFile(site: Site, url: string): Hit | undefined {
+  return atUrl(site, `${url.replace(/\/$/, "")}.html`);
+}
+
+/** Most hosts serve `/about.html` for `/about`, and a page at `/about` is written to `about.html`. */
 function atOtherEnding(site: Site, url: string): Hit | undefined {
-  if (!url.endsWith(".html")) return url.endsWith("/") ? undefined : atUrl(site, `${url}.html`);
+  if (!url.endsWith(".html")) {
+    const isServed = url.endsWith("/") ? site.setup.host?.slash : (site.setup.host?.bare ?? true);
+    return isServed ? asHtmlFile(site, url) : undefined;
+  }
   const hit = atUrl(site, url.slice(0, -".html".length));
   return hit?.target.url.endsWith("/") ? undefined : hit;
 }
 
-function exactly(site: Site, { by, key, loose }: Lookup): Hit | undefined {
+function isPublished(page: Page | undefined): boolean {
+  return page !== undefined && stateOf(page) === "published";
+}
+
+function exactly(site: Site, { by, key, loose, unique }: Lookup): Hit | undefined {
   if (by === "listing") {
     const made = site.addresses.group(key) || site.model.makesUrl(key as Url, site.addresses) === "yes";
     return made ? (atUrl(site, key) ?? { target: { url: key as Url } }) : undefined;
@@ -108,8 +123,10 @@ function exactly(site: Site, { by, key, loose }: Lookup): Hit | undefined {
   if (by === "url") return atUrl(site, key) ?? atOtherEnding(site, key);
   const composed = key.normalize("NFC");
   const paths = by === "name" ? site.addresses.named(key) : site.spellings(key);
-  const path = paths.sort().find((each) => by === "name" || each.normalize("NFC") === composed);
-  return path && { target: targetOfFile(site, path), detour: loose ? "source" : undefined };
+  const built = unique && paths.length > 1 ? paths.filter((each) => isPublished(site.page(each))).sort() : [];
+  const path = built[0] ?? paths.sort().find((each) => by === "name" || each.normalize("NFC") === composed);
+  const rivals = built.length > 1 ? built.slice(1) : undefined;
+  return path && { target: targetOfFile(site, path), detour: loose ? "source" : undefined, rivals };
 }
 
 function nearly(site: Site, { by, key }: Lookup): Hit | undefined {
@@ -118,6 +135,8 @@ function nearly(site: Site, { by, key }: Lookup): Hit | undefined {
     const [path] = site.spellings(key).sort();
     return path && { target: targetOfFile(site, path), detour: "case" };
   }
+  const file = asHtmlFile(site, key);
+  if (file) return { target: file.target, detour: "ending" };
   const claim = best(site, site.addresses.near(key));
   if (claim) return hitOf(site, claim, "case");
   const lowered = atUrl(site, key.toLowerCase());
@@ -202,8 +221,8 @@ export function readLink(
   link: WrittenLink,
   from: Page,
 ): { style: LinkStyle; destination: Destination } | undefined {
-  // A browser passes over the spaces around an address.
-  const href = link.href.trim();
+  // A browser passes over the spaces around an address, and the line breaks in it.
+  const href = link.syntax === "html" ? link.href.trim().replace(/[\t\n]/g, "") : link.href.trim();
   if (href.length > LONGEST_ADDRESS) return undefined;
   const trimmed = href === link.href ? link : { ...link, href };
   for (const style of site.linkStyles) {
@@ -237,11 +256,12 @@ export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Re
   }
   const url = lookups.find(({ by }) => by === "url")?.key as Url | undefined;
   for (const find of [exactly, nearly]) {
-    const rule = find === nearly && url && hops < MOST_HOPS ? site.setup.redirect(url) : undefined;
-    if (rule) {
+    const rule = url && hops < MOST_HOPS ? site.setup.redirect(url, find === exactly) : undefined;
+    // A rule that only adds or drops a closing slash leads to the same page.
+    if (rule && (find === nearly || canonical(rule.to) !== canonical(url ?? ""))) {
       const next = resolve(site, { href: rule.to, image: false, syntax: "html" }, from, hops + 1);
       // A rule that only takes the base path off leads to nothing that the site itself does not have.
-      if (next.kind === "missing" && url === urlOf(site.model.base, next.url ?? "") && url !== next.url) break;
+      if (next.kind === "missing" && url === urlOf(site.model.base, next.url ?? "") && url !== next.url) continue;
       if (next.kind !== "found") return next;
       return { ...next, style, fragment: next.fragment ?? fragment, detour: rule.rewrite ? undefined : "redirect" };
     }
@@ -254,6 +274,7 @@ export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Re
         kind: "found",
         target: hit.target,
         detour: hit.detour,
+        ...(hit.rivals && { rivals: hit.rivals }),
         style: lookup.style ?? style,
         fragment,
         // Code that we cannot follow may copy a file to just where the link expects it.

@@ -70,13 +70,20 @@ export function writeInSlot(site: Site, slot: string, to: Linkable, from: Page):
 export function stopsBuild(found: Resolution, from: Page): boolean {
   if (!("style" in found) || !found.style.stopsBuild || found.guessed || stateOf(from) !== "published") return false;
   if (found.kind === "missing") return found.likelihood === "no";
+  if (found.rivals) return true;
   const { page } = found.target;
   return page !== undefined && (page.draft || page.shown !== undefined) && stateOf(page) !== "published";
 }
 
 /** Whether a link gets to `to` with nothing in the way but what `allowed` was. */
 export function arrivesAt(found: Resolution, to: Linkable, allowed?: string): boolean {
-  if (found.kind !== "found" || found.guessed || (found.detour !== undefined && found.detour !== allowed)) return false;
+  if (
+    found.kind !== "found" ||
+    found.guessed ||
+    found.rivals ||
+    (found.detour !== undefined && found.detour !== allowed)
+  )
+    return false;
   if (to.page?.copies?.includes(to.url)) return found.target.url === to.url;
   return to.path === undefined ? found.target.url === to.url : found.target.path === to.path;
 }

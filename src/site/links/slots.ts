@@ -6,7 +6,7 @@ import { decodePercent, nameOf } from "../../generators/paths.ts";
 import type { LinkStyle, Page } from "../../generators/types.ts";
 import type { Link } from "../../markup/types.ts";
 import type { Site } from "../site.ts";
-import { fieldBase, folderBase, LEAD, rootBase, usualBases } from "./bases.ts";
+import { climbingBase, fieldBase, folderBase, LEAD, rootBase, usualBases } from "./bases.ts";
 import { filesByName, findBy, type Resolution, resolve, type WrittenLink } from "./resolve.ts";
 
 export interface SlotRule {
@@ -98,17 +98,17 @@ export function ruleOf(site: Site, slot: string): SlotRule {
 function imageBases(site: Site): LinkStyle[] {
   const { rewritesImages = "no" } = site.model;
   if (rewritesImages === "no") return [];
-  const [field, root] = [fieldBase(site), rootBase(site)];
+  const [field, ...rooted] = [fieldBase(site), rootBase(site), climbingBase(site)];
   let lead = 0;
   for (const page of site.pages().slice(0, SAMPLE)) {
     for (const link of site.document(page.path)?.links ?? []) {
       const isRelative = !link.href.startsWith("/") || site.model.base !== "/";
       if (!link.image || link.slot || link.templated || !isRelative || /^\w+:/.test(link.href)) continue;
       if (foundBy(site, BROWSER, link, page)) lead--;
-      else if ([field, root].some((base) => foundBy(site, base, link, page))) lead++;
+      else if ([field, ...rooted].some((base) => foundBy(site, base, link, page))) lead++;
     }
   }
-  return rewritesImages === "yes" || lead >= 2 ? [field, root] : [field];
+  return rewritesImages === "yes" || lead >= 2 ? [field, ...rooted] : [field];
 }
 
 /** Where a theme or hook is seen to look for the pictures in the text, beside where a browser would. */

@@ -1,0 +1,29 @@
+/** What the host serves for `a.html` besides that address, where the repository shows which host it is. */
+import type { SiteFiles, SiteModel } from "../types.ts";
+import { skim } from "./layouts.ts";
+import { HOST_FILES } from "./redirects.ts";
+
+export interface Host {
+  name: string;
+  /** Whether `/a` and `/a/` reach it. */
+  bare: boolean;
+  slash: boolean;
+}
+
+export function hostOfSite(files: SiteFiles, { origin = "" }: SiteModel): Host | undefined {
+  const vercel = files.exists("vercel.json") || origin.endsWith(".vercel.app");
+  const lenient =
+    /\.(netlify\.app|pages\.dev)$/.test(origin) ||
+    [...HOST_FILES, "wrangler.toml", "wrangler.jsonc"].some((path) => path !== "vercel.json" && files.exists(path));
+  if (origin.endsWith(".github.io")) return { name: "GitHub Pages", bare: true, slash: false };
+  // The settings of a former host are often left behind, so with two we take the kinder.
+  if (lenient) return { name: "Netlify or Cloudflare Pages", bare: true, slash: true };
+  if (vercel) {
+    const clean = /"cleanUrls"\s*:\s*true/.test(skim(files, "vercel.json"));
+    return { name: "Vercel", bare: clean, slash: clean };
+  }
+  const onGithub =
+    ["CNAME", "static/CNAME", "public/CNAME", "source/CNAME"].some((path) => files.exists(path)) ||
+    files.list(".github/workflows").some((path) => /deploy-pages|gh-pages/.test(skim(files, path)));
+  return onGithub ? { name: "GitHub Pages", bare: true, slash: false } : undefined;
+}
