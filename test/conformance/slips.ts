@@ -30,7 +30,16 @@ const FENCES = [
 
 const TEXTS = [
   ...["## Tea", "## Tea", "## Café & crème", "## <i></i> Online", "## [Milk ](/)", "[a](#tea)", "[a](#tea-1)"],
-  ...["[a](#nope)", "[a](#online)", "[a](#-online)", "[a](#milk)", '<a id="spot"></a>', "[a](#spot)", "[a](#comments)"],
+  ...[
+    "[a](#nope)",
+    "[a](#Tea)",
+    "[a](#online)",
+    "[a](#-online)",
+    "[a](#milk)",
+    '<a id="spot"></a>',
+    "[a](#spot)",
+    "[a](#comments)",
+  ],
   ...["![a](/pic.png)", "![a](/gone.png)", '<img alt="a" src="/pic.png">', "[a](/nowhere/)", "`[a](/code/)`"],
   ...["```\n[a](/code/)\n```", "[a](https://example.com/)", "[a](/)", "[a](#top)", "[a](https://example.org/pic.png)"],
 ];

@@ -37,7 +37,7 @@ describe("an Astro collection's schema", () => {
         '5 error "lead" must have at most 3 characters',
         '6 error "tags" must be a text, in quotes',
         '7 error "end" must be a date',
-      ].map((each) => `${each} (src/content.config.ts)`),
+      ].map((each) => `${each} (src/content.config.ts) (stops the build)`),
     );
   });
 

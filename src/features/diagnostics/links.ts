@@ -105,14 +105,19 @@ function anchor(site: Site, link: Link, found: Found, current: Parsed): Verdict 
   if (likelihood === "yes") return undefined;
   const unsure = likelihood === "maybe" || unsureTarget;
   const message = `No heading or id "${fragment}" in ${samePage ? "this page" : (target.path ?? target.url)}`;
-  const ids = pagesAt(site, target, current).flatMap(({ page }) => headingIdsOf(site, page));
+  const pages = pagesAt(site, target, current);
+  const ids = pages.flatMap(({ page }) => headingIdsOf(site, page));
+  // The generator's own check lets another letter case pass, though no browser does.
+  const passes = [...ids, ...pages.flatMap(({ document }) => document.ids.map(({ name }) => name))].some(
+    (each) => each.toLowerCase() === fragment?.toLowerCase(),
+  );
   const id = nearestId(fragment ?? "", ids);
   const better = id ? { to: target, fragment: id } : undefined;
   return {
     code: "broken-anchor",
     message: unsure ? `${message}, unless the generator adds it` : message,
     unsure,
-    stopsBuild: isChecked && stateOf(current.page) === "published",
+    stopsBuild: isChecked && !passes && stateOf(current.page) === "published",
     better,
   };
 }

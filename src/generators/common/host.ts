@@ -10,20 +10,20 @@ export interface Host {
   slash: boolean;
 }
 
+const GITHUB: Host = { name: "GitHub Pages", bare: true, slash: false };
+
 export function hostOfSite(files: SiteFiles, { origin = "" }: SiteModel): Host | undefined {
   const vercel = files.exists("vercel.json") || origin.endsWith(".vercel.app");
   const lenient =
     /\.(netlify\.app|pages\.dev)$/.test(origin) ||
     [...HOST_FILES, "wrangler.toml", "wrangler.jsonc"].some((path) => path !== "vercel.json" && files.exists(path));
-  if (origin.endsWith(".github.io")) return { name: "GitHub Pages", bare: true, slash: false };
+  if (origin.endsWith(".github.io")) return GITHUB;
   // The settings of a former host are often left behind, so with two we take the kinder.
   if (lenient) return { name: "Netlify or Cloudflare Pages", bare: true, slash: true };
-  if (vercel) {
-    const clean = /"cleanUrls"\s*:\s*true/.test(skim(files, "vercel.json"));
-    return { name: "Vercel", bare: clean, slash: clean };
-  }
+  if (/"cleanUrls"\s*:\s*true/.test(skim(files, "vercel.json"))) return { name: "Vercel", bare: true, slash: true };
   const onGithub =
     ["CNAME", "static/CNAME", "public/CNAME", "source/CNAME"].some((path) => files.exists(path)) ||
-    files.list(".github/workflows").some((path) => /deploy-pages|gh-pages/.test(skim(files, path)));
-  return onGithub ? { name: "GitHub Pages", bare: true, slash: false } : undefined;
+    files.list(".github/workflows").some((path) => /deploy-pages|gh-pages|github-pages/i.test(skim(files, path)));
+  if (onGithub) return GITHUB;
+  return vercel ? { name: "Vercel", bare: false, slash: false } : undefined;
 }

@@ -155,7 +155,10 @@ export function matcherOf({ from, to }: Pick<RedirectRule, "from" | "to">): (url
     );
   if (rest) names.push(`:${rest[1] ?? rest[2] ?? "splat"}`);
   const pattern = new RegExp(`^${head}${!rest ? "" : rest[0].startsWith("/") ? "(?:/(.*))?" : "(.*)"}/?$`);
+  // Every link is tried against the forced rules, of which a site may have hundreds.
+  const prefix = decodePercent(/^[^:*(]*/.exec(from)?.[0] ?? "").replace(/\/$/, "");
   return (url) => {
+    if (!url.startsWith(prefix)) return undefined;
     const match = pattern.exec(url) ?? pattern.exec(url.replace(/\/index\.html$/, "/"));
     const fill = (whole: string, name = ":splat"): string =>
       names.includes(name) ? (match?.[names.indexOf(name) + 1] ?? "") : whole;

@@ -36,7 +36,7 @@ function readArguments(text: string, from: number, mark: string): Arguments | un
       const fault = isOpen
         ? `has a ${sign} that is never closed`
         : hasEnd
-          ? `has ${sign} in an argument that is not in straight double quotes`
+          ? `needs straight double quotes around the argument with "${sign}"`
           : `does not end in ${mark}}}`;
       return { end: at, count, fault };
     }

@@ -21,8 +21,7 @@ export function asRubyReads(item: string, { quoted = [] }: Frontmatter): string 
 function isDate(value: Value | undefined): boolean {
   if (typeof value !== "string" || /^\d{4}$/.test(value)) return false;
   const [, month, day, hour = 0] = /^\d{4}-(\d\d?)-(\d\d?)(?:[ T](\d\d?):)?/.exec(value) ?? [];
-  if (month)
-    return Number(month) >= 1 && Number(month) <= 12 && Number(day) >= 1 && Number(day) <= 31 && Number(hour) < 25;
+  if (month) return Number(month) >= 1 && Number(month) <= 12 && Number(day) <= 31 && Number(hour) < 25;
   return /\d|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i.test(value);
 }
 

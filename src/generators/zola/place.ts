@@ -3,11 +3,11 @@
 import { parseDate } from "../../markup/dates/index.ts";
 import { flagField, isData, listField, tableField, textField } from "../../markup/fields.ts";
 import type { Data, Document, Heading } from "../../markup/types.ts";
-import { withSmartDashes } from "../common/heading-text.ts";
+import { outsideCode } from "../common/heading-text.ts";
 import { titleAndDate } from "../common/title-and-date.ts";
 import { below, folderOf, nameOf, type SitePath, stemOf, type Url, urlOf } from "../paths.ts";
 import type { Listing, Page, Placement, Tree } from "../types.ts";
-import { anchorSlug, isGuessed, pathSlug } from "./slugs.ts";
+import { anchorSlug, isGuessed, pathSlug, typeset } from "./slugs.ts";
 
 const DATED = /^(\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?)(?:\s?[_-](.+))?/s;
 
@@ -86,7 +86,10 @@ export class Placer {
     const smart = flagField(tableField(this.#settings, "markdown"), "smart_punctuation");
     return headings.map((heading) => {
       if (heading.id !== undefined || heading.templated) return heading.id ?? "";
-      const base = anchorSlug(smart ? withSmartDashes(heading) : heading.text, textField(this.#slugify, "anchors"));
+      const base = anchorSlug(
+        smart ? outsideCode(heading, typeset) : heading.text,
+        textField(this.#slugify, "anchors"),
+      );
       let id = base;
       while (taken.has(id)) id = `${base}-${counts.set(base, (counts.get(base) ?? 0) + 1).get(base)}`;
       taken.add(id);

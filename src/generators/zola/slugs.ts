@@ -26,3 +26,13 @@ export function anchorSlug(text: string, strategy = "on"): string {
 export function mayBeSlugOf(id: string, text: string): boolean {
   return isGuessed(text) && (text.toLowerCase().match(/[a-z\d]+/g) ?? []).every((word) => id.includes(word));
 }
+
+/** What `smart_punctuation` makes of prose. */
+export function typeset(prose: string): string {
+  return prose
+    .replaceAll("---", "—")
+    .replaceAll("--", "–")
+    .replaceAll("...", "…")
+    .replace(/(?<![^\s([])["'](?=\S)/g, (quote) => (quote === '"' ? "“" : "‘"))
+    .replace(/["']/g, (quote) => (quote === '"' ? "”" : "’"));
+}
