@@ -297,6 +297,8 @@ export interface SiteModel {
   slotUse?(slot: string): SlotUse | undefined;
   /** Whether a theme or hook looks for the pictures in the text elsewhere than a browser would. */
   rewritesImages?: Likelihood;
+  /** Whether it may even find them by the paths of their source files. */
+  findsImageFiles?: boolean;
   /** Its templates find a page's own files in any letter case. */
   caselessFiles?: boolean;
   /** The generator compares a fragment as it is written, without decoding it. */

@@ -49,8 +49,9 @@ function unmask(derived: string, span: Span, text: string, masked: string): stri
 
 function restore(body: Body, tags: TemplateTag[], text: string, masked: string): void {
   const written = (span: Span) => text.slice(span.start, span.end);
+  const expanded = tags.filter((tag) => !isRaw(tag));
   for (const link of body.links) {
-    if (!overlaps(tags, link.targetSpan)) continue;
+    if (!overlaps(expanded, link.targetSpan)) continue;
     link.target = written(link.targetSpan);
     link.href = unmask(link.href, link.targetSpan, text, masked);
     link.templated = true;
@@ -96,13 +97,17 @@ function restoreLabels(body: Body, text: string, masked: string): void {
   body.definitions = body.definitions.filter((item) => used.has(item.key) || !templated.has(item));
 }
 
-function dropLinksIn(regions: Span[], body: Body): void {
-  const inside = ({ span }: { span: Span }) => overlaps(regions, { start: span.start, end: span.start + 1 });
+/** A link in a `raw` region is published, and is an example only if it shows template syntax. */
+function dropLinksIn(regions: TemplateTag[], body: Body): void {
+  const startsIn = (some: Span[], { start }: Span) => overlaps(some, { start, end: start + 1 });
+  const inside = ({ span }: { span: Span }) => startsIn(regions, span);
+  const raw = regions.filter(isRaw);
+  const isDropped = (link: Link) => inside(link) && (!startsIn(raw, link.span) || /[{}]/.test(link.target));
   const keys = new Set(body.definitions.map((definition) => definition.key));
-  body.links = body.links.filter((link) => !inside(link));
+  body.links = body.links.filter((link) => !isDropped(link));
   body.marks = body.marks.filter((mark) => !inside(mark));
   body.references = body.references.filter((reference) => keys.has(reference.key) || !inside(reference));
-  for (const definition of body.definitions.filter(inside)) delete definition.link;
+  for (const definition of body.definitions) if (definition.link && isDropped(definition.link)) delete definition.link;
 }
 
 function linksOfTags(tags: TemplateTag[], body: Body, text: string, { inertInCode }: Dialect): Link[] {

@@ -116,6 +116,7 @@ export const SITES = {
       ...["{% nope %}", "{% if a %}", "{% endif %}", "{% if a %}b{% else %}c{% endif %}", "{% if a %}{% endfor %}"],
       ...[
         "{% raw %}a",
+        "{% raw %}[a](/nowhere/){% endraw %}",
         "{% raw %}{% nope %}{{ a{% endraw %}",
         "{% highlight c %}a",
         "{% highlight c %}a{% endhighlight %}",

@@ -24,7 +24,9 @@ const expectGrades = (_name, files, expected) => expect(graded(files)).resolves.
 describe("what stops a build", () => {
   test.each([
     ["a date, even in a draft", hugo(page("draft: true\ndate: 2024-3-5")), ["error bad-date!"]],
-    ["a shortcode, but not in a draft", hugo(page("draft: true", "{{< nope >}}")), ["warning build-failure"]],
+    ["a shortcode, even in a draft", hugo(page("draft: true", "{{< nope >}}")), ["error build-failure!"]],
+    ["no Liquid in a draft", jekyll(page("published: false", "{% nope %}")), ["warning build-failure"]],
+    ["Zola's empty date", { ...ZOLA, "content/a.md": page("date:") }, ["error bad-date!"]],
     ["no shortcode that an unseen theme may have", hugo(body("{{< nope >}}"), { "hugo.toml": 'theme = "t"' }), []],
     [
       "nothing that the pinned Hugo lets pass",
@@ -108,6 +110,17 @@ describe("doubt", () => {
       [],
     ],
     [
+      "one picture that such a theme may find, and one that it may bring",
+      jekyll(body("![a](assets/a.png) ![a](/assets/404.png)"), { ...themed, "assets/a.png": "" }),
+      ["warning missing-image", "warning unknown-url"],
+    ],
+    [
+      "a hook that looks for no source files",
+      hugo(body("![a](../static/a.png)"), { "static/a.png": "", "layouts/_markup/render-image.html": "<img>" }),
+      ["error missing-image"],
+    ],
+    ["a stray sign after a date", jekyll(page("date: 2024-01-01 10:30:00 +0700;")), []],
+    [
       "a theme's feed and its list of tags",
       jekyll(page("tags: [ruby]", "[a](/feed.xml) [a](/tags/#ruby) [a](/tags/#perl)"), {
         ...themed,
@@ -159,7 +172,7 @@ describe("doubt", () => {
     ["a line break in an address", hugo(body('<img alt="" src="/a\n.png">'), { "static/a.png": "" }), []],
     [
       "tags that are one term, or other words",
-      hugo(page("tags: [tech, SemVer]"), {
+      hugo(page("tags: [tech, SemVer, serverd]"), {
         "content/b.md": page("tags: [Tech, server]"),
         "content/c.md": page("tags: [Tech, server]"),
       }),
@@ -175,6 +188,7 @@ describe("the host", () => {
     ["that is unknown", linking("/b/"), ["warning broken-link"]],
     ["Netlify", linking("/b/", { "netlify.toml": "" }), []],
     ["GitHub Pages", linking("/b/", { "static/CNAME": "example.org" }), ["error broken-link"]],
+    ["GitHub Pages, with another project", linking("https://example.org/tool/", { "static/CNAME": "example.org" }), []],
     ["Vercel", linking("/b", { "vercel.json": "{}" }), ["error broken-link"]],
     ["Vercel with clean addresses", linking("/b/", { "vercel.json": '{ "cleanUrls": true }' }), []],
     ["with a condition", linking("/old/", rules("/* /fr/:splat 302 Language=fr\n/old/ /c/")), ["info redirected-link"]],

@@ -45,10 +45,10 @@ test("tags make no code and swallow no heading or definition", () => {
   expect(document.headings.map(({ text }) => text)).toEqual(["One", "Two"]);
 });
 
-test("verbatim regions hold no links, but the headings of a raw one are published", () => {
+test("verbatim regions hold no links, but the headings and plain links of a raw one are published", () => {
   const text =
-    "{% highlight %}\n# no\n[a](/a)\n{% endhighlight %}\n{% raw %}\n# yes\n[b](/b) [cd][ef]\n{% endraw %}\n[c](/c)";
-  expect(targets(text)).toEqual(["/c"]);
+    "{% highlight %}\n# no\n[a](/a)\n{% endhighlight %}\n{% raw %}\n# yes\n[b](/b) [d]({{ d }}) [cd][ef]\n{% endraw %}\n[c](/c)";
+  expect(targets(text)).toEqual(["/b", "/c"]);
   expect(parse(text)).toMatchObject({ headings: [{ text: "yes" }], references: [] });
 });
 

@@ -1,5 +1,5 @@
 import { withFragment } from "../../generators/common/links.ts";
-import { isImage, urlOf } from "../../generators/paths.ts";
+import { decodePercent, isImage, urlOf } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Definition, Link, Reference } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
@@ -16,13 +16,19 @@ import type { Check, Problem } from "./problem.ts";
 /** `better` is where the link should lead. */
 type Verdict = Omit<Problem, "span" | "target"> & { better?: { to: Target; fragment: string | undefined } };
 type Found = Extract<Resolution, { kind: "found" }>;
+type Missing = Extract<Resolution, { kind: "missing" }>;
 type Parsed = Pick<View, "page" | "document">;
 
 function isRelativeToGuess({ href }: Link, from: Page): boolean {
   return from.urlFrom === "guess" && /^(?!\w+:)[^/#{]/.test(href);
 }
 
-function missing(link: Link, found: Extract<Resolution, { kind: "missing" }>, from: Page): Verdict | undefined {
+/** Some themes put a slash before the address of every picture. */
+function mayCountFromRoot({ model: { rewritesImages = "no", base }, addresses }: Site, { href }: Link): boolean {
+  return rewritesImages !== "no" && addresses.has(urlOf(base, decodePercent(href.replace(/^(\.\.?\/)+/, ""))));
+}
+
+function missing(link: Link, found: Missing, from: Page): Verdict | undefined {
   const { likelihood, guessed } = found;
   const url = isRelativeToGuess(link, from) ? undefined : found.url;
   const where = url ?? link.target;
@@ -39,7 +45,7 @@ function outsideBase({ url }: Target): Verdict {
 }
 
 function sourceLink(site: Site, link: Link, { target, unsureTarget }: Found): Verdict | undefined {
-  const { sourceLinks, base, rewritesImages = "no" } = site.model;
+  const { sourceLinks, base, findsImageFiles } = site.model;
   const lacksBase = !target.page && link.href.startsWith("/") && target.url === urlOf(base, target.path ?? "");
   if (lacksBase && sourceLinks !== "yes") return outsideBase(target);
   if (target.url === "") {
@@ -51,7 +57,7 @@ function sourceLink(site: Site, link: Link, { target, unsureTarget }: Found): Ve
   return {
     code: target.page ? "source-link" : link.image ? "missing-image" : "broken-link",
     message,
-    unsure: unsureTarget || (link.image && rewritesImages !== "no"),
+    unsure: unsureTarget || (link.image && findsImageFiles),
   };
 }
 
@@ -122,10 +128,16 @@ function anchor(site: Site, link: Link, found: Found, current: Parsed): Verdict 
   };
 }
 
+function isOtherProject({ setup, addresses }: Site, { style, url = urlOf() }: Missing): boolean {
+  const isNamed = /^\/[a-z][^/]*(\/|$)/i.test(url) && !isImage(url) && !/\/\d{4}\/|^[^.]*\/wp-/.test(url);
+  return setup.host?.isShared === true && style.name === "full" && isNamed && !addresses.usesFolderOf(url);
+}
+
 function judge(site: Site, link: Link, resolution: Resolution, current: Parsed): (Verdict | undefined)[] {
   if (resolution.kind === "missing") {
     const verdict = missing(link, resolution, current.page);
     const to = verdict && nearestTarget(site, resolution.sought, link.image || isImage(resolution.sought));
+    if (!to && isOtherProject(site, resolution)) return [];
     return [verdict && { ...verdict, better: to && { to, fragment: resolution.fragment } }];
   }
   if (resolution.kind !== "found" || resolution.guessed) return [];
@@ -164,7 +176,10 @@ export const checkLinks: Check = (site, current) => {
       // An unused definition publishes no link, and a page whose address is a guess may lie beside any file.
       const mayBeBeside = isRelativeToGuess(link, current.page) && site.addresses.hasFileNamed(urlOf(link.href));
       const doubtful =
-        !isCertain(site, link) || unused?.has(link.span.start) || (mayBeBeside && verdict.code !== "broken-anchor");
+        !isCertain(site, link) ||
+        (verdict.code === "missing-image" && mayCountFromRoot(site, link)) ||
+        unused?.has(link.span.start) ||
+        (mayBeBeside && verdict.code !== "broken-anchor");
       const text = mended(site, link, resolution, verdict, current.page);
       const guess = text !== undefined && (resolution.kind === "missing" || verdict.code === "broken-anchor");
       problems.push({

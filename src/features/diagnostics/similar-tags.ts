@@ -17,6 +17,8 @@ function isTypoOf(rare: string, common: string): boolean {
   if (Math.abs(rare.length - common.length) > 1 || common.length < SHORTEST_FOR_TYPOS) return false;
   // `vue2` and `vue3` are two things.
   if (rare.replace(/\D/g, "") !== common.replace(/\D/g, "") || rare[0] !== common[0]) return false;
+  // One more letter at the end makes another word, `containerd`, unless it is a plural's or is doubled.
+  if (rare.startsWith(common)) return /(s|(.)\2)$/.test(rare);
   if (rare.length !== common.length) return distance(rare, common) === 1;
   const at = rare.split("").findIndex((letter, index) => letter !== common[index]);
   if (distance(rare, common) === 1) return areConfused(rare.charAt(at), common.charAt(at));

@@ -8,9 +8,11 @@ export interface Host {
   /** Whether `/a` and `/a/` reach it. */
   bare: boolean;
   slash: boolean;
+  /** The owner's other repositories are served in folders of the same domain. */
+  isShared?: boolean;
 }
 
-const GITHUB: Host = { name: "GitHub Pages", bare: true, slash: false };
+const GITHUB: Host = { name: "GitHub Pages", bare: true, slash: false, isShared: true };
 
 export function hostOfSite(files: SiteFiles, { origin = "" }: SiteModel): Host | undefined {
   const vercel = files.exists("vercel.json") || origin.endsWith(".vercel.app");

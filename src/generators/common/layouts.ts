@@ -44,8 +44,15 @@ export function hasOwnLayout({ page, document }: { page: Page; document: Documen
   return layout !== undefined && page.kind !== "post" && !/^(page|post|single|default)$/.test(layout);
 }
 
-/** Whether a theme that is not on disk may bring this file. Its pictures have few names, or a folder of their own. */
+/** A theme may bring any file, but its pictures have few names. */
+export function isNamedLikeThemes(url: Url): boolean {
+  return (
+    !isImage(url) ||
+    /logo|avatar|icon|default|banner|background|\bbg\b|placeholder|profile|author|loading|404|theme/i.test(url)
+  );
+}
+
+/** Whether a theme that is not on disk may bring this file, by its name or in a folder of the theme's own. */
 export function mayBeThemes(url: Url, addresses: Addresses): boolean {
-  const usual = /logo|avatar|icon|default|banner|background|\bbg\b|placeholder|profile|author|loading|404|theme/i;
-  return !isImage(url) || usual.test(url) || !addresses.usesFolderOf(url);
+  return isNamedLikeThemes(url) || !addresses.usesFolderOf(url);
 }

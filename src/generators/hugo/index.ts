@@ -2,7 +2,7 @@ import { flagField, listField, tableField, textField } from "../../markup/fields
 import type { Data } from "../../markup/types.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
-import { hasOwnLayout, isUsualLayoutId, layoutIds } from "../common/layouts.ts";
+import { hasOwnLayout, isUsualLayoutId, layoutIds, skim } from "../common/layouts.ts";
 import { underBase } from "../common/links.ts";
 import { dataFiles } from "../common/settings-file.ts";
 import { idFromTemplates } from "../common/template-ids.ts";
@@ -65,6 +65,7 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
   const refs = new Refs(content, languages, sourceLinks === "maybe");
   const rebases = flagField(settings, "canonifyurls") || flagField(settings, "relativeurls");
   const headingHook = layouts.find((path) => nameOf(path).startsWith("render-heading."));
+  const imageHook = layouts.find((path) => nameOf(path).startsWith("render-image."));
   const dialect = hugoDialect(files, settings, shortcodes);
   const lineAnchors = textField(tableField(settings, "markup", "highlight"), "lineanchors");
   const dates = sourcesOf(settings).date;
@@ -103,11 +104,8 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
     contentStyle: refs.hook,
     caselessFiles: true,
     slotUse: shortcodes.slotUse,
-    rewritesImages: layouts.some((path) => nameOf(path).startsWith("render-image."))
-      ? "yes"
-      : mounts.absent.length > 0
-        ? "maybe"
-        : "no",
+    findsImageFiles: imageHook ? /static|\.\.\/|replace/i.test(skim(files, imageHook)) : mounts.absent.length > 0,
+    rewritesImages: imageHook ? "yes" : mounts.absent.length > 0 ? "maybe" : "no",
     settingsFiles: () => [
       ...[...OWN_FILES, ...LEGACY_FILES].map((path) => sitePath(path)),
       ...dataFiles(files, "config"),

@@ -52,7 +52,7 @@ function readArguments(text: string, from: number, mark: string): Arguments | un
 export function auditShortcodes(text: string, from: number, known: Known): Slip[] {
   const slips: Slip[] = [];
   const refuse = (span: Span, message: string, more?: Partial<Slip>): Slip[] => {
-    slips.push({ message, span, stops: "rendering", ...more });
+    slips.push({ message, span, stops: "reading", ...more });
     return slips;
   };
   const open: { name: string; span: Span }[] = [];
@@ -64,7 +64,7 @@ export function auditShortcodes(text: string, from: number, known: Known): Slip[
     const line = restOfLine(text, match.index);
     if (escaped) {
       const end = text.indexOf(`*/${mark}}}`, match.index);
-      if (end < 0) return refuse(line, `This shortcode's comment does not end in */${mark}}}`, { stops: "reading" });
+      if (end < 0) return refuse(line, `This shortcode's comment does not end in */${mark}}}`);
       OPENING.lastIndex = end;
       continue;
     }
@@ -72,7 +72,7 @@ export function auditShortcodes(text: string, from: number, known: Known): Slip[
     const read = readArguments(text, OPENING.lastIndex - (written.length - name.length), mark);
     // What follows cannot be paired up.
     if (!read) return slips;
-    if (read.fault) return refuse(line, `This shortcode ${read.fault}`, { stops: "reading" });
+    if (read.fault) return refuse(line, `This shortcode ${read.fault}`);
     const span = { start: match.index, end: read.end };
     OPENING.lastIndex = read.end;
     if (name.endsWith(".inline")) {
@@ -83,16 +83,22 @@ export function auditShortcodes(text: string, from: number, known: Known): Slip[
     const { missing, paired } = known(name.toLowerCase());
     if (name === "") refuse(span, "This shortcode has no name");
     else if (missing) {
-      if (!closing) refuse(span, `The site has no shortcode "${name}"`, { recent: REMOVED.test(name) });
+      if (!closing)
+        refuse(
+          span,
+          `The site has no shortcode "${name}"`,
+          REMOVED.test(name) ? { recent: true, stops: "rendering" } : {},
+        );
     } else if (closing && (paired || open.length > 0) && seen.has(name)) {
       // It closes the latest one, whatever its name.
       const isOwn = paired !== undefined || open.at(-1)?.name === name;
       if (isOwn && !open.pop()) refuse(span, `No "${name}" shortcode is open here`);
-    } else if (closing && !seen.has(name)) refuse(span, `No "${name}" shortcode is open here`, { stops: "reading" });
+    } else if (closing && !seen.has(name)) refuse(span, `No "${name}" shortcode is open here`);
     else if (paired === false && (closing || read.closed))
       refuse(span, `The shortcode "${name}" has no use for .Inner, and so must not be closed`, { recent: true });
     else if (paired && !read.closed) open.push({ name, span });
-    else if (read.count === 0 && NEEDS_ARGUMENT.test(name)) refuse(span, `The shortcode "${name}" needs an argument`);
+    else if (read.count === 0 && NEEDS_ARGUMENT.test(name))
+      refuse(span, `The shortcode "${name}" needs an argument`, { stops: "rendering" });
     if (!closing) seen.add(name);
   }
   for (const { name, span } of open.slice(0, MOST_SLIPS))

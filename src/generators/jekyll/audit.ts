@@ -8,7 +8,9 @@ import { inField, unreadableDate } from "../common/slips.ts";
 const TERM_KEYS = ["categories", "tags"];
 
 export function jekyllBlock(text: string, usual: Block | undefined): Block | undefined {
-  return /^---[ \t]*\n/.test(text) ? usual : undefined;
+  if (!/^---[ \t]*\n/.test(text)) return undefined;
+  // One that is never closed is published as text.
+  return usual?.unclosed ? { ...usual, end: 0 } : usual;
 }
 
 /** What Ruby's YAML makes of an item of a list. */

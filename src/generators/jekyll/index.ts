@@ -2,7 +2,7 @@ import { tableField, textField } from "../../markup/fields.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { splitBaseUrl } from "../common/base-url.ts";
-import { hasOwnLayout, isUsualLayoutId, layoutIds, skim } from "../common/layouts.ts";
+import { hasOwnLayout, isNamedLikeThemes, isUsualLayoutId, layoutIds, skim } from "../common/layouts.ts";
 import { isInert } from "../common/liquid.ts";
 import { dataFiles } from "../common/settings-file.ts";
 import { liquidSlotUse } from "../common/slot-use.ts";
@@ -77,7 +77,9 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
       if (has("archives") && /\/\d{4}(\/\d\d){0,2}\/?$/.test(url)) return "maybe";
       if (
         (has("feed") && url.startsWith(urlOf(base, "feed/"))) ||
-        (theme && url.startsWith(urlOf(base, "assets/")) && !isImage(url))
+        (theme &&
+          url.startsWith(urlOf(base, "assets/")) &&
+          (!isImage(url) || (hasUnseenTheme && isNamedLikeThemes(url))))
       )
         return "maybe";
       if (isImage(url)) return fileMakers.length > 0 ? "maybe" : "no";

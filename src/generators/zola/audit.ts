@@ -40,11 +40,11 @@ function fieldSlips(text: string, frontmatter: Frontmatter, site: ZolaSite, isSe
     typeof value === "string" && refuse(where, `Zola needs a list for "${key}"`, JSON.stringify([value]));
 
   for (const [key, value] of Object.entries(data)) {
-    if (value === null) continue;
     if (!isSection && (key === "date" || key === "updated")) {
       if (typeof value !== "string" || !DATE.test(value) || !isOnCalendar(value))
         slips.push(unreadableDate("Zola", text, frontmatter, key, value));
-    } else if (key === "aliases" || key === "authors") needList(key, value);
+    } else if (value === null) continue;
+    else if (key === "aliases" || key === "authors") needList(key, value);
     else if (key === "draft" && !isBare(key, value, /^(true|false)$/i))
       refuse(key, 'Zola needs true or false for "draft", with no quotes');
     else if (key === "weight" && !isBare(key, value, /^\+?\d[\d_]*$/))

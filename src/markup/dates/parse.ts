@@ -75,7 +75,9 @@ function withClock(date: WrittenDate, clock: RegExpExecArray, zoneText: string):
 const USUAL =
   /^(\d{4})-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(?:[T ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:Z|([-+][01]\d):?00))?$/;
 
-function read(written: string): Reading {
+function read(field: string): Reading {
+  // Ruby, for one, passes over a stray sign at the end.
+  const written = field.replace(/[;,]$/, "");
   const usual = USUAL.exec(written);
   if (usual) {
     const date = midnight(Number(usual[1]), Number(usual[2]), Number(usual[3]));
