@@ -133,6 +133,8 @@ const BODY_FRAMES = [
   "{{< ref \0 >}}",
   "{{< a \0 >}}",
   "{% a \0 %}",
+  "{% include a.html \0 %}",
+  "{{ a(\0) }}",
   '<a srcset="\0">',
 ];
 const DATA_FRAMES = ["---\n\0\n---\n", "---\ntags: [\0]\n---\n", "+++\n\0\n+++\n", '{"a": \0'];

@@ -113,7 +113,7 @@ export const SITES = {
         "[a](/2024/01/02/sound.html#steep)",
         "[a]({% link nope.md %})",
       ],
-      ...["{% nope %}", "{% if a %}", "{% endif %}", "{% if a %}b{% else %}c{% endif %}", "{% if a %}{% endfor %}"],
+      ...["{% nope %}", "{% if page %}", "{% endif %}", "{% if a %}b{% else %}c{% endif %}", "{% if a %}{% endfor %}"],
       ...[
         "{% raw %}a",
         "{% raw %}[a](/nowhere/){% endraw %}",
@@ -187,7 +187,7 @@ export const SITES = {
         "{% box() %}a{% end %}",
         "{% nope() %}a{% end %}",
         "{{ nope(a=b) }}",
-        "{% if a %}",
+        "{% if page %}",
         "{% end %}",
       ],
       ...["{{/* nope() */}}", "```\n{{ nope() }}\n```", '{{ one(a="b", c=[1, 2]) }}', "{%/* box() */%}a{%/* end */%}"],

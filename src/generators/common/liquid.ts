@@ -4,7 +4,7 @@ import type { Dialect, Link, Span, TemplateTag } from "../../markup/types.ts";
 
 export interface TagRules {
   /** The name of the tag that ends a region of code or of text that is not markup, if this tag opens one. */
-  closerOf(name: string): string | undefined;
+  closerOf(name: string, source: string): string | undefined;
   /** Whether the whole tag is an address, and whether that of an image. */
   linkOf(name: string, source: string): { image: boolean } | undefined;
 }
@@ -51,7 +51,7 @@ export function liquidTags({ closerOf, linkOf }: TagRules): NonNullable<Dialect[
       if (end === 0) continue;
       const source = text.slice(start, end);
       const name = isValue ? "{{" : (/^\{%-?\s*([\w-]*)/.exec(source)?.[1] ?? "");
-      const closer = isValue ? undefined : closerOf(name);
+      const closer = isValue ? undefined : closerOf(name, source);
       const regionEnd = closer ? endOf(`\\{%-?\\s*${closer}\\s*-?%\\}`, end) : 0;
       const link = linkOf(name, source);
       const span = { start, end };

@@ -2,8 +2,8 @@
 import type { Document } from "../../markup/types.ts";
 import type { Likelihood } from "../types.ts";
 
-/** A template makes no ids but those that stand in it, or makes them of what it is given, or may make any. */
-export type IdSource = "none" | "given" | "any";
+/** Beside the ids that stand in it, a template has none, those of its content, some of what it is given, or any. */
+export type IdSource = "none" | "content" | "given" | "any";
 
 const BRINGS_TEXT = /include|import|read|insert|snippet|partial|toc|bib|cite|glossary|faq|list|data|notebook|page/i;
 
@@ -14,7 +14,8 @@ export function idSourceOf(name: string, template: string | undefined): IdSource
   const writesIds = /\b(id|name)\s*=\s*["']?[^"'>\s]{0,80}\{|<h[1-6]/.test(template);
   const callsOthers = /\b(partial|partialCached|include)\b/.test(template);
   if ((writesIds || callsOthers) && /\brange\b|\{%-?\s*for\b|\.Data\b|\bi18n\b/.test(template)) return "any";
-  return writesIds || callsOthers || /markdown|RenderString|\.Inner|\bbody\b/.test(template) ? "given" : "none";
+  if (writesIds || callsOthers) return "given";
+  return /markdown|RenderString|\.Inner|\bbody\b/.test(template) ? "content" : "none";
 }
 
 function letters(text: string): string {
@@ -28,5 +29,5 @@ export function idFromTemplates(id: string, document: Document, sourceOf: (name:
   const endings = [id, id.replace(/^[^-_:]*[-_:]/, "")].map(letters);
   if (document.given.some((value) => letters(value) !== "" && endings.includes(letters(value)))) return "yes";
   // Figures, tabs and notes are numbered.
-  return sources.includes("any") || /\d$/.test(id) ? "maybe" : "no";
+  return sources.includes("any") || (sources.includes("given") && /\d$/.test(id)) ? "maybe" : "no";
 }

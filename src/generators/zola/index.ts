@@ -19,7 +19,7 @@ import { mayBeSlugOf } from "./slugs.ts";
 
 /** What a shortcode does with its body is up to its template. */
 const templates = liquidTags({
-  closerOf: (name) => (name === "" || name === "end" ? undefined : "end"),
+  closerOf: (_name, source) => (/^\{%-?\s*\w+\(/.test(source) ? "end" : undefined),
   linkOf: () => undefined,
 });
 
