@@ -119,6 +119,12 @@ describe("doubt", () => {
       hugo(body("![a](../static/a.png)"), { "static/a.png": "", "layouts/_markup/render-image.html": "<img>" }),
       ["error missing-image"],
     ],
+    ["a file whose name is encoded", jekyll(body("![a](/a%20b.png)"), { "a%20b.png": "" }), []],
+    [
+      "a space before a filtered path",
+      jekyll(body('<a href="{{ " /a.png" | prepend: site.baseurl }}">'), { "a.png": "" }),
+      [],
+    ],
     ["a stray sign after a date", jekyll(page("date: 2024-01-01 10:30:00 +0700;")), []],
     [
       "a theme's feed and its list of tags",

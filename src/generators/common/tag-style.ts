@@ -46,7 +46,7 @@ export function tagStyle({ name, stopsBuild, pattern, example, typing, lookups, 
 /** For a tag that puts the base path before its argument. */
 export function belowBase(base: Url): Pick<Wrapping, "lookups" | "argument"> {
   return {
-    lookups: (path) => [{ by: "url", key: resolveUrl(urlOf(base, decodePercent(path)), base) }],
+    lookups: (path) => [{ by: "url", key: resolveUrl(urlOf(base, decodePercent(path.trim())), base) }],
     argument: (to, _from, like) =>
       spellPath(to.url.slice(base.length - (like.startsWith("/") ? 1 : 0)), { like: like === "/" ? undefined : like }),
   };

@@ -6,6 +6,7 @@ import type { Data, Document } from "../../markup/types.ts";
 import { titleAndDate } from "../common/title-and-date.ts";
 import {
   below,
+  decodePercent,
   extensionOf,
   folderOf,
   type SitePath,
@@ -107,7 +108,8 @@ export class Placer {
       };
     }
     const served = [...new Set([textField(data, "permalink") ?? source, withoutExtension(source) + extension])].map(
-      (each) => urlOf(this.#base, each),
+      // Jekyll decodes the name of whatever it writes.
+      (each) => urlOf(this.#base, decodePercent(each)),
     );
     if (document?.format.name !== "markdown" || this.#site.onGithub !== "maybe") return { served };
     // GitHub Pages makes a page of any Markdown file, and an index of a README.
