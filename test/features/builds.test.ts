@@ -125,6 +125,7 @@ describe("doubt", () => {
       jekyll(body('<a href="{{ " /a.png" | prepend: site.baseurl }}">'), { "a.png": "" }),
       [],
     ],
+    ["a nested quote that goes on with no indent", jekyll(page("a:\n  - b: 'c\n\nd: e'\n    f: g")), []],
     ["a stray sign after a date", jekyll(page("date: 2024-01-01 10:30:00 +0700;")), []],
     [
       "a theme's feed and its list of tags",

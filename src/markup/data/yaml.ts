@@ -9,6 +9,8 @@ const OPTIONS = { schema: "failsafe", uniqueKeys: false, prettyErrors: false, re
 const TOP_LEVEL_KEY = /^(?:[\p{L}\p{N}_<][^\n:"]*|"[^\n"]*"|'[^\n']*'):(?=\s|$)/gmu;
 const OPENS_FLOW = /^[^\n:]*:\s+["'[{]/;
 const RUN = 16 * 1024;
+/** At any depth. As at the top (see `joinContinuations`), generators let its lines go without an indent. */
+const QUOTED_VALUE = /(?<=[:-] {1,8})(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(?=[ \t]*$)/gms;
 const NOT_FIELDS = "expected `key: value`, with a space after the colon";
 const MESSAGES: Partial<Record<YAMLError["code"], string>> = {
   BLOCK_AS_IMPLICIT_KEY: 'a value that holds ": " must be in quotes',
@@ -97,7 +99,7 @@ function joinContinuations(source: string): string {
 }
 
 /** `spans` are parts that follow one another. */
-function parseRun(text: string, spans: Span[], anchors: Map<string, Node>): Outline {
+function parseFields(text: string, spans: Span[], anchors: Map<string, Node>): Outline {
   const [start, end] = [spans[0]?.start ?? 0, spans.at(-1)?.end ?? 0];
   const whole = parsePart(text, { start, end }, anchors);
   if (!whole.flaw) return whole;
@@ -118,6 +120,16 @@ function parseRun(text: string, spans: Span[], anchors: Map<string, Node>): Outl
     for (const entry of part.root.entries) root.entries.push(entry);
   }
   return { root, flaw: flaw ?? (isSame ? whole.flaw : undefined) };
+}
+
+function parseRun(text: string, spans: Span[], anchors: Map<string, Node>): Outline {
+  const outline = parseFields(text, spans, anchors);
+  if (!outline.flaw) return outline;
+  const [start, end] = [spans[0]?.start ?? 0, spans.at(-1)?.end ?? 0];
+  const unfolded =
+    text.slice(0, start) + text.slice(start, end).replace(QUOTED_VALUE, (value) => value.replaceAll("\n", " "));
+  const lenient = text.startsWith(unfolded) ? outline : parsePart(unfolded, { start, end }, anchors);
+  return lenient.flaw ? outline : lenient;
 }
 
 /** Faults cost the library far more than sound text, so a long text is read in runs, up to the first with a fault. */
