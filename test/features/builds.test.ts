@@ -126,6 +126,11 @@ describe("doubt", () => {
       [],
     ],
     ["a nested quote that goes on with no indent", jekyll(page("a:\n  - b: 'c\n\nd: e'\n    f: g")), []],
+    [
+      "a page that lists the tags in a loop",
+      jekyll(page("tags: [CS50]", "[a](/all.html#CS50)"), { "all.html": body("{% for t in site.tags %}{% endfor %}") }),
+      [],
+    ],
     ["a stray sign after a date", jekyll(page("date: 2024-01-01 10:30:00 +0700;")), []],
     [
       "a theme's feed and its list of tags",

@@ -12,10 +12,17 @@ function isFatal(stops: Slip["stops"], page: Page | undefined): boolean {
   return stops === "reading" || stateOf(page) === "published";
 }
 
-function problemOf({ kind, message, span, stops, fix, value }: Slip, page: Page | undefined): Problem {
+function problemOf({ kind, message, span, stops, recent, fix, value }: Slip, page: Page | undefined): Problem {
   const stopsBuild = isFatal(stops, page);
   return {
-    code: kind === "date" ? "bad-date" : kind === "repeat" ? "duplicate-key" : stops ? "build-failure" : "misread",
+    code:
+      kind === "date"
+        ? "bad-date"
+        : kind === "repeat"
+          ? "duplicate-key"
+          : stops || recent
+            ? "build-failure"
+            : "misread",
     message: stops && !stopsBuild ? `${message} (would stop a build that has this page)` : message,
     span,
     fix,

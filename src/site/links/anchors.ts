@@ -1,5 +1,4 @@
 /** What a `#fragment` names. */
-import { hasOwnLayout } from "../../generators/common/layouts.ts";
 import type { Likelihood } from "../../generators/types.ts";
 import type { Span } from "../../markup/types.ts";
 import { nameKey } from "../address-keys.ts";
@@ -48,7 +47,7 @@ export function hasAnchor(site: Site, target: Target, id: string, current?: Pars
   const likelihood = site.model.makesAnchor(id, first, inText);
   if (inText && likelihood === "no" && first && !first.document.headings.some(({ templated }) => templated))
     return "no";
-  const isList = likelihood === "maybe" && first !== undefined && hasOwnLayout(first);
+  const isList = likelihood === "maybe" && first !== undefined && first.page.kind !== "post";
   if (isList && (/^\d{4}$/.test(id) || site.derivedFromFields(termKeys).has(nameKey(id)))) return "yes";
   if (likelihood === "yes" || vouchesForId(site, target, id, first?.document.headings ?? [], likelihood)) return "yes";
   // A page in a format that we do not parse has headings too, and scripts add readers' comments to any.
