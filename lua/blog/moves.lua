@@ -32,7 +32,7 @@ local function take_back_offer()
       vim.api.nvim_buf_delete(buf, { force = true })
     elseif buf and vim.bo[buf].modified and vim.fn.undotree(buf).seq_cur ~= step then
       vim.api.nvim_buf_call(buf, function()
-        vim.cmd.undo({ step, mods = { silent = true } })
+        vim.cmd(("silent undo %d"):format(step))
       end)
     end
   end
