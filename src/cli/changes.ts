@@ -1,7 +1,7 @@
 /** The commands that change a site. */
 import { join } from "node:path";
 import { BlogError } from "../base/errors.ts";
-import { applyPlan, applyRedo, applyUndo, lastRedo, lastUndo, recover } from "../edits/apply.ts";
+import { applyPlan, type Direction, lastPlan, recover } from "../edits/apply.ts";
 import { diffOf } from "../edits/diff.ts";
 import { Journal } from "../edits/journal.ts";
 import { type Plan, placeLines } from "../edits/plan.ts";
@@ -21,15 +21,10 @@ import { printable, printLines } from "./output.ts";
 
 export const DRY_RUN = { "dry-run": { description: "print the change as a diff, and make none" } };
 
-export async function carryOut(
-  { root }: Site,
-  plan: Plan,
-  { options }: Invocation,
-  apply = applyPlan,
-): Promise<number> {
+export async function carryOut({ root }: Site, plan: Plan, { options }: Invocation, role?: Direction): Promise<number> {
   if (options["dry-run"]) printLines([...diffOf(plan), ...placeLines(plan).map(printable)]);
   else {
-    await apply(plan, { root, journal: new Journal(root) });
+    await applyPlan(plan, { root, journal: new Journal(root) }, role);
     printLines([...plan.notes, ...(plan.warnings ?? []), ...placeLines(plan)].map(printable));
   }
   return 0;
@@ -122,7 +117,7 @@ const undo: Command = {
   options: DRY_RUN,
   async run(invocation) {
     const site = await openSite(invocation.operands[0]);
-    return carryOut(site, lastUndo({ root: site.root, journal: new Journal(site.root) }), invocation, applyUndo);
+    return carryOut(site, lastPlan({ root: site.root, journal: new Journal(site.root) }, "undo"), invocation, "undo");
   },
 };
 
@@ -132,7 +127,7 @@ const redo: Command = {
   summary: "Make the change again that was last taken back",
   async run(invocation) {
     const site = await openSite(invocation.operands[0]);
-    return carryOut(site, lastRedo({ root: site.root, journal: new Journal(site.root) }), invocation, applyRedo);
+    return carryOut(site, lastPlan({ root: site.root, journal: new Journal(site.root) }, "redo"), invocation, "redo");
   },
 };
 

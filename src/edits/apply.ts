@@ -68,7 +68,13 @@ function record({ journal }: Surroundings, { undo, redo, isRedo }: Pending): voi
   journal?.pop(undo ? "redo" : "undo", undo && !isRedo ? Infinity : 1);
 }
 
-async function carryOut(plan: Plan, surroundings: Surroundings, role?: "undo" | "redo"): Promise<Operation[]> {
+export type Direction = "undo" | "redo";
+
+/**
+ * A file with unsaved changes is edited in its buffer alone. Any other is edited on disk, where no other byte changes,
+ * and its buffer follows. Returns what was done to the disk. With `role`, the plan is the journal's last.
+ */
+export async function applyPlan(plan: Plan, surroundings: Surroundings, role?: Direction): Promise<Operation[]> {
   const { root, files = disk, buffers, journal } = surroundings;
   const paths = touchedPaths(plan);
   for (const path of paths) fileAt(root, path);
@@ -105,33 +111,11 @@ async function carryOut(plan: Plan, surroundings: Surroundings, role?: "undo" | 
   return operations;
 }
 
-/**
- * A file with unsaved changes is edited in its buffer alone. Any other is edited on disk, where no other byte changes,
- * and its buffer follows. Returns what was done to the disk.
- */
-export function applyPlan(plan: Plan, surroundings: Surroundings): Promise<Operation[]> {
-  return carryOut(plan, surroundings);
-}
-
-export function lastUndo({ journal }: Surroundings): Plan {
-  const plan = journal?.last("undo");
+/** The plan that takes back the last change, or makes the last one taken back again. */
+export function lastPlan({ journal }: Surroundings, direction: Direction): Plan {
+  const plan = journal?.last(direction);
   if (plan) return plan;
-  throw new BlogError("there is nothing to undo");
-}
-
-/** `plan` is the journal's last. */
-export function applyUndo(plan: Plan, surroundings: Surroundings): Promise<Operation[]> {
-  return carryOut(plan, surroundings, "undo");
-}
-
-export function lastRedo({ journal }: Surroundings): Plan {
-  const plan = journal?.last("redo");
-  if (plan) return plan;
-  throw new BlogError("there is nothing to redo");
-}
-
-export function applyRedo(plan: Plan, surroundings: Surroundings): Promise<Operation[]> {
-  return carryOut(plan, surroundings, "redo");
+  throw new BlogError(`there is nothing to ${direction}`);
 }
 
 /** Settles the plan that a killed process left half done, and says what was done. */

@@ -13,7 +13,7 @@ export const CODE_SLOT = "code";
 const LONGEST = 500;
 /** Keys and arguments that hold words, a page's own past, or an identity that must never change. */
 const NO_REFERENCE =
-  /^(alt|.*[-_.]alt|title|caption|text|label|name|class(name)?|style|type|lang|download|description|summary|id|xmlns.*|d|rel|sizes|media|ratio|aria-.*|on[a-z]+|tags?|categor(y|ies)|series|date|slug|permalink)$|guid|disqus|identifier|wordpress|blogger|orig|legacy|former|alias|redirect_?from|(^|[-_.])old/i;
+  /^(alt|.*[-_.]alt|title|caption|text|label|name|class(name)?|style|type|lang|download|description|summary|id|xmlns.*|d|rel|sizes|media|ratio|aria-.*|on[a-z]+|tags?|categor(y|ies)|series|date|slug|permalink|(page_)?template)$|guid|disqus|identifier|wordpress|blogger|orig|legacy|former|alias|redirect_?from|(^|[-_.])old/i;
 const EMBEDDED = /(!?)\[[^[\]\n]{0,200}\]\(([^\s()\\"']{1,500})[ )]|\b(href|src)=\\?["']([^\s"'\\<>]{1,500})\\?["']/g;
 
 export function isImage(path: string): boolean {

@@ -1,7 +1,7 @@
 /** Applying a plan with Neovim's buffers in it. The other half is lua/blog/edits.lua. */
 
 import { BlogError } from "../base/errors.ts";
-import { applyPlan } from "../edits/apply.ts";
+import { applyPlan, type Direction, lastPlan } from "../edits/apply.ts";
 import type { BufferState, Buffers } from "../edits/buffers.ts";
 import { Journal } from "../edits/journal.ts";
 import { type Plan, touchedPaths } from "../edits/plan.ts";
@@ -54,11 +54,15 @@ function buffersOf(context: Context, unwritten: SitePath[]): Buffers {
 }
 
 /** By the time that this returns, the index has the result. */
-export async function applyInEditor(context: Context, plan: Plan, apply = applyPlan): Promise<Outcome> {
+export async function applyInEditor(context: Context, plan: Plan, role?: Direction): Promise<Outcome> {
   const { live } = context;
   const unwritten: SitePath[] = [];
   try {
-    await apply(plan, { root: live.root, buffers: buffersOf(context, unwritten), journal: new Journal(live.root) });
+    await applyPlan(
+      plan,
+      { root: live.root, buffers: buffersOf(context, unwritten), journal: new Journal(live.root) },
+      role,
+    );
   } finally {
     live.refresh(touchedPaths(plan));
   }
@@ -75,4 +79,9 @@ export async function applyInEditor(context: Context, plan: Plan, apply = applyP
     })),
     show: show && { file: context.absolute(show.path), lnum: show.line + 1, col: (show.column ?? 0) + 1 },
   };
+}
+
+export function applyLast(context: Context, direction: Direction): Promise<Outcome> {
+  const { root } = context.live;
+  return applyInEditor(context, lastPlan({ root, journal: new Journal(root) }, direction), direction);
 }

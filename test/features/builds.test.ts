@@ -181,10 +181,34 @@ describe("doubt", () => {
       hugo(body("[a](/v1/a/) [a](/a/)"), { "hugo.toml": "defaultContentVersionInSubdir = true\n[versions.v1]" }),
       ["error broken-link"],
     ],
+    [
+      "a repository's name, and a template's",
+      hugo(page("template: info.html", '{{< repo name="x" repo="me/tool" >}}'), {
+        "layouts/shortcodes/repo.html": '<a href="{{ printf "https://example.com/%s" (.Get "repo") }}">',
+      }),
+      [],
+    ],
+    ["an adapter's page", hugo(body("[a](/works/cup/)"), { "content/works/_content.gotmpl": "" }), []],
+    [
+      "a link hook that only dresses links",
+      hugo(body("[a](a.md)"), { "layouts/_markup/render-link.html": '<a href="{{ .Destination | safeURL }}">' }),
+      ["warning source-link"],
+    ],
+    [
+      "an id that is far from a Chinese heading's",
+      { ...ZOLA, "content/a.md": body("## 简介\n[a](#jian-jie) [a](#jian-jia) [a](#further-thoughts)") },
+      ["warning broken-anchor", "error broken-anchor!"],
+    ],
+    [
+      "a picture in the folder of a theme's icons",
+      jekyll(body("![a](/assets/favicons/tea.png)"), { "_config.yml": "theme: t" }),
+      ["error missing-image"],
+    ],
+    ["another project on an unknown host", hugo(body("[a](https://example.org/~me/tool/)")), []],
     ["a line break in an address", hugo(body('<img alt="" src="/a\n.png">'), { "static/a.png": "" }), []],
     [
       "tags that are one term, or other words",
-      hugo(page("tags: [tech, SemVer, serverd]"), {
+      hugo(page("tags: [tech, SemVer, serverd, sarver]"), {
         "content/b.md": page("tags: [Tech, server]"),
         "content/c.md": page("tags: [Tech, server]"),
       }),

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { applyPlan, applyUndo, lastUndo } from "../../src/edits/apply.ts";
+import { applyPlan, lastPlan } from "../../src/edits/apply.ts";
 import { Journal } from "../../src/edits/journal.ts";
 import { planDemotion, planPromotion } from "../../src/features/change/publish.ts";
 import { planRename } from "../../src/features/change/rename.ts";
@@ -203,7 +203,7 @@ test.each(Object.keys(SITES))("random changes to a %s site break nothing, and un
           expect(published.filter((url) => !site.addresses.has(url) && !site.setup.redirect(url))).toEqual([]);
       }
       for (const tree of trees.reverse()) {
-        await applyUndo(lastUndo(workspace), workspace);
+        await applyPlan(lastPlan(workspace, "undo"), workspace, "undo");
         expect(snapshot(root)).toEqual(tree);
       }
     },

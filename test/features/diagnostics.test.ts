@@ -77,7 +77,7 @@ describe("in Hugo", () => {
   test.each([
     ["![cup](/img/cup.png) [t](https://www.example.org/posts/green-tea/#brewing)", []],
     ["[t](https://example.org/posts/gone/)", ["error broken-link"]],
-    ["[t](https://example.org/another-app/)", ["warning unknown-url"]],
+    ["[t](https://example.org/another-app/)", []],
     ["[t](/old/)", ["info redirected-link"]],
     ["[t](green%20tea.md)", ["warning source-link"]],
     ["![cup](cup.png)", ["error missing-image"]],

@@ -25,7 +25,7 @@ function needsTitle(site: Site, page: Page, document: Document): boolean {
   const { format, frontmatter, headings } = document;
   if (page.kind === "section" || page.entry || format.name === "html") return false;
   if (page.url === site.model.base || /\/404(\.html|\/)?$/.test(page.url)) return false;
-  if (hasOwnLayout({ page, document }) || (page.kind !== "post" && !frontmatter.syntax)) return false;
+  if (hasOwnLayout({ page, document }) || ((page.kind !== "post" || !page.date) && !frontmatter.syntax)) return false;
   if (page.language !== site.model.language && headings.length === 0) return false;
   if (Object.keys(frontmatter.data).some((key) => /.title|title.|redirect_to|headless/i.test(key))) return false;
   return (page.kind === "post" || headings[0]?.level !== 1) && !site.derived(untitledGroups).has(groupOf(page));

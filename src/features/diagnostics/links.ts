@@ -1,9 +1,9 @@
 import { withFragment } from "../../generators/common/links.ts";
-import { decodePercent, isImage, urlOf } from "../../generators/paths.ts";
+import { decodePercent, folderOf, isImage, isPageAddress, urlOf } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Definition, Link, Reference } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
-import { hasAnchor, pagesAt } from "../../site/links/anchors.ts";
+import { hasAnchor, pagesAt, textHasAnchor } from "../../site/links/anchors.ts";
 import { headingIdsOf } from "../../site/links/habits.ts";
 import { isCertain, isQuiet } from "../../site/links/references.ts";
 import type { Resolution } from "../../site/links/resolve.ts";
@@ -107,7 +107,7 @@ function anchor(site: Site, link: Link, found: Found, current: Parsed): Verdict 
   const { target, samePage, unsureTarget } = found;
   const isChecked = site.model.checksAnchor?.(link) === true;
   const fragment = isChecked ? /#(.*)/s.exec(link.href)?.[1] : found.fragment;
-  const likelihood = fragment ? hasAnchor(site, target, fragment, current, isChecked) : "yes";
+  const likelihood = fragment ? (isChecked ? textHasAnchor : hasAnchor)(site, target, fragment, current) : "yes";
   if (likelihood === "yes") return undefined;
   const unsure = likelihood === "maybe" || unsureTarget;
   const message = `No heading or id "${fragment}" in ${samePage ? "this page" : (target.path ?? target.url)}`;
@@ -128,16 +128,25 @@ function anchor(site: Site, link: Link, found: Found, current: Parsed): Verdict 
   };
 }
 
+/** Other projects may be served under the same domain, unless the host is known to have one site for each. */
 function isOtherProject({ setup, addresses }: Site, { style, url = urlOf() }: Missing): boolean {
-  const isNamed = /^\/[a-z][^/]*(\/|$)/i.test(url) && !isImage(url) && !/\/\d{4}\/|^[^.]*\/wp-/.test(url);
-  return setup.host?.isShared === true && style.name === "full" && isNamed && !addresses.usesFolderOf(url);
+  const isNamed = /^\/[a-z~][^/]*(\/|$)/i.test(url) && !isImage(url) && !/\/\d{4}\/|^[^.]*\/wp-/.test(url);
+  const mayBeShared = !setup.host || setup.host.isShared === true;
+  return mayBeShared && style.name === "full" && isNamed && !addresses.usesFolderOf(url);
+}
+
+/** It lies right in a folder that the site's code fills with pages, and is like no post. */
+function isMadeByCode({ addresses, model }: Site, { url, likelihood }: Missing): boolean {
+  if (!url || likelihood !== "maybe" || !isPageAddress(url) || addresses.isLike("post", url)) return false;
+  const folder = urlOf(folderOf(url.replace(/\/$/, "")), "");
+  return folder !== model.base && [...addresses.unknown.values()].some((prefixes) => prefixes.includes(folder));
 }
 
 function judge(site: Site, link: Link, resolution: Resolution, current: Parsed): (Verdict | undefined)[] {
   if (resolution.kind === "missing") {
     const verdict = missing(link, resolution, current.page);
     const to = verdict && nearestTarget(site, resolution.sought, link.image || isImage(resolution.sought));
-    if (!to && isOtherProject(site, resolution)) return [];
+    if (!to && (isOtherProject(site, resolution) || isMadeByCode(site, resolution))) return [];
     return [verdict && { ...verdict, better: to && { to, fragment: resolution.fragment } }];
   }
   if (resolution.kind !== "found" || resolution.guessed) return [];

@@ -6,6 +6,8 @@ import { fold } from "../names/fold.ts";
 
 /** Shorter tags are too often one letter apart by right: `rust` and `rest`. */
 const SHORTEST_FOR_TYPOS = 6;
+/** Two rare tags with one letter changed are as likely two things: `rustic` and `restic`. */
+const FEWEST_FOR_TYPOS = 3;
 const NEIGHBOURS = "qwertyuiop asdfghjkl zxcvbnm szs csc ckc";
 
 /** Any other letter in the place of one makes another word: `semver` and `server`. */
@@ -13,7 +15,7 @@ function areConfused(one: string, other: string): boolean {
   return NEIGHBOURS.includes(one + other) || NEIGHBOURS.includes(other + one) || /^[aeiouy]{2}$/.test(one + other);
 }
 
-function isTypoOf(rare: string, common: string): boolean {
+function isTypoOf(rare: string, common: string, commonUses: number): boolean {
   if (Math.abs(rare.length - common.length) > 1 || common.length < SHORTEST_FOR_TYPOS) return false;
   // `vue2` and `vue3` are two things.
   if (rare.replace(/\D/g, "") !== common.replace(/\D/g, "") || rare[0] !== common[0]) return false;
@@ -21,7 +23,8 @@ function isTypoOf(rare: string, common: string): boolean {
   if (rare.startsWith(common)) return /(s|(.)\2)$/.test(rare);
   if (rare.length !== common.length) return distance(rare, common) === 1;
   const at = rare.split("").findIndex((letter, index) => letter !== common[index]);
-  if (distance(rare, common) === 1) return areConfused(rare.charAt(at), common.charAt(at));
+  if (distance(rare, common) === 1)
+    return commonUses >= FEWEST_FOR_TYPOS && areConfused(rare.charAt(at), common.charAt(at));
   return rare.slice(0, at) + rare.charAt(at + 1) + rare.charAt(at) + rare.slice(at + 2) === common;
 }
 
@@ -38,7 +41,9 @@ export function meantTags(site: Site): (name: string) => Term | undefined {
       const own = folded(name);
       const meant = all.find(
         ({ term, key }) =>
-          term.pages.length > uses && (!url || url !== term.url) && (key === own || (uses <= 2 && isTypoOf(own, key))),
+          term.pages.length > uses &&
+          (!url || url !== term.url) &&
+          (key === own || (uses <= 2 && isTypoOf(own, key, term.pages.length))),
       );
       known.set(name, meant?.term);
     }

@@ -1,7 +1,7 @@
 import { BlogError } from "../../base/errors.ts";
 import { textField } from "../../markup/fields.ts";
 import type { Document } from "../../markup/types.ts";
-import { isImage, type Url } from "../paths.ts";
+import { isImage, nameOf, type Url } from "../paths.ts";
 import type { Addresses, Page, SiteFiles } from "../types.ts";
 
 const TEMPLATE = /\.(html?|liquid|njk|ejs|swig|pug|hbs|mustache|tera|j2|jinja2?|tmpl|astro|webc|[jt]sx|vue|svelte)$/i;
@@ -48,7 +48,10 @@ export function hasOwnLayout({ page, document }: { page: Page; document: Documen
 export function isNamedLikeThemes(url: Url): boolean {
   return (
     !isImage(url) ||
-    /logo|avatar|icon|default|banner|background|\bbg\b|placeholder|profile|author|loading|404|theme/i.test(url)
+    /logo|avatar|icon|default|banner|background|\bbg\b|placeholder|profile|author|loading|404|chrome|mstile/i.test(
+      nameOf(url),
+    ) ||
+    /theme/i.test(url)
   );
 }
 

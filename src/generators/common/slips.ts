@@ -1,5 +1,5 @@
 /** What the generators' audits share. */
-import { isoDay, isoTime, parseDate } from "../../markup/dates/index.ts";
+import { isInCalendar, isoDay, isoTime, parseDate } from "../../markup/dates/index.ts";
 import { locateFields } from "../../markup/frontmatter/locate.ts";
 import { lineEnd } from "../../markup/lines.ts";
 import type { Frontmatter, Slip, Span, Value } from "../../markup/types.ts";
@@ -47,6 +47,5 @@ export function isOnCalendar(written: string): boolean {
   )
     .slice(1)
     .map((part = "0") => Number(part));
-  const date = new Date(Date.UTC(2000 + (year % 400), month - 1, day));
-  return date.getUTCMonth() === month - 1 && hour < 24 && minute < 60 && second < 60;
+  return isInCalendar({ year, month, day }) && hour < 24 && minute < 60 && second < 60;
 }

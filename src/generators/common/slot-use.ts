@@ -5,7 +5,8 @@ import type { SiteFiles, SlotUse } from "../types.ts";
 import { skim } from "./layouts.ts";
 
 const ATTRIBUTE = String.raw`\b(?:href|src|poster)\s*=\s*["']?`;
-const FINDS_FILE = /relURL|absURL|relative_url|absolute_url|get_url|resize_image|esources\.|GetPage|get_page/;
+const FINDS_FILE =
+  /relURL|absURL|relative_url|absolute_url|get_url|resize_image|esources\.(?!GetRemote)|GetPage|get_page/;
 
 /** `argument` is a pattern for the expression that gives its value. */
 export function useInTemplate(template: string, argument: string): SlotUse | undefined {

@@ -10,7 +10,9 @@ const BRINGS_TEXT = /include|import|read|insert|snippet|partial|toc|bib|cite|glo
 /** Of a template that we cannot see, its name is all that there is to go by. */
 export function idSourceOf(name: string, template: string | undefined): IdSource {
   if (template === undefined) return BRINGS_TEXT.test(name) ? "any" : "given";
-  if (/\.Content\b|\.content\b|RenderShortcodes|\.Render\s|readFile|load_data|^#{1,6} /m.test(template)) return "any";
+  // A line that loads an icon brings no text.
+  const text = template.replace(/^.*(\.svg\b|icon).*$/gim, "");
+  if (/\.Content\b|\.content\b|RenderShortcodes|\.Render\s|readFile|load_data|^#{1,6} /m.test(text)) return "any";
   const writesIds = /\b(id|name)\s*=\s*["']?[^"'>\s]{0,80}\{|<h[1-6]/.test(template);
   const callsOthers = /\b(partial|partialCached|include)\b/.test(template);
   if ((writesIds || callsOthers) && /\brange\b|\{%-?\s*for\b|\.Data\b|\bi18n\b/.test(template)) return "any";

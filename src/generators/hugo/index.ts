@@ -21,17 +21,21 @@ import { Refs } from "./refs.ts";
 import { LEGACY_FILES, OWN_FILES, readHugoSettings } from "./settings.ts";
 import { Shortcodes } from "./shortcodes.ts";
 
+/** A hook with none of these only dresses a link, and leaves its address as it is. */
+const CHANGES_ADDRESS =
+  /GetPage|ref\b(?!=)|partial|template|Resources|replace|Trim|(rel|abs)\w*URL|printf|Join|Permalink|substr|split|\.md/i;
+
 /** Whether links are looked up by content path: by Hugo's own hook, or perhaps by the site's or its theme's. */
 function linkHook(
   settings: Data,
   { byCode, multihost }: Languages,
-  layouts: string[],
+  ownHook: string | undefined,
   themeAbsent: boolean,
 ): Likelihood {
   const hook = tableField(settings, "markup", "goldmark", "renderhooks", "link");
   const use = textField(hook, "useembedded") ?? (flagField(hook, "enabledefault") ? "fallback" : "auto");
   if (use === "always") return "yes";
-  if (layouts.some((path) => nameOf(path).startsWith("render-link."))) return "maybe";
+  if (ownHook !== undefined) return CHANGES_ADDRESS.test(ownHook) ? "maybe" : "no";
   if (use === "fallback" || (use === "auto" && byCode.size > 1 && !multihost)) return "yes";
   return themeAbsent ? "maybe" : "no";
 }
@@ -61,7 +65,9 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
   const shortcodes = new Shortcodes(files, layouts, mounts.seesLayouts);
   const inLayouts = layoutIds(files, foldersOf("layouts"));
   const ignored = ignorePatterns(settings);
-  const sourceLinks = linkHook(settings, languages, layouts, mounts.absent.length > 0);
+  const linkHooks = layouts.filter((path) => nameOf(path).startsWith("render-link."));
+  const ownHook = linkHooks.length > 0 ? linkHooks.map((path) => skim(files, path)).join("\n") : undefined;
+  const sourceLinks = linkHook(settings, languages, ownHook, mounts.absent.length > 0);
   const refs = new Refs(content, languages, sourceLinks === "maybe");
   const rebases = flagField(settings, "canonifyurls") || flagField(settings, "relativeurls");
   const headingHook = layouts.find((path) => nameOf(path).startsWith("render-heading."));
@@ -118,7 +124,9 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
       if (lineAnchors && id.startsWith(`${lineAnchors}-`) && /\d$/.test(id)) return "yes";
       if (!target || target.page.kind === "section" || hasOwnLayout(target)) return "maybe";
       // Templates often fill in the original where a translation is still empty.
-      if (target.page.language !== languages.main.code && target.document.headings.length === 0) return "maybe";
+      const { headings, links, templates } = target.document;
+      const isEmpty = headings.length + templates.length === 0 && links.every(({ slot }) => slot);
+      if (target.page.language !== languages.main.code && isEmpty) return "maybe";
       if (mounts.absent.length > 0 && isUsualLayoutId(id)) return "maybe";
       if (headingHook && !files.read(headingHook)?.includes(".Anchor")) return "maybe";
       return idFromTemplates(id, target.document, shortcodes.idSource);

@@ -108,7 +108,8 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
       const first = url.replace(/\/\d+\/?$/, "/1/");
       if (first !== url && addresses.size(first as Url) > 0) return "yes";
       if (/^(sitemap\.xml|robots\.txt|404\.html)$/.test(name) && `${parent}/` === base) return "yes";
-      const built = url.startsWith(urlOf(base, "processed_images/")) || /\.(js|json|css)$/.test(name);
+      const isResized = url.startsWith(urlOf(base, "processed_images/")) && /[\da-f]{16}/.test(name);
+      const built = isResized || /\.(js|json|css)$/.test(name);
       return built ||
         (themeAbsent &&
           /\.(?!html$)\w+$/.test(name) &&

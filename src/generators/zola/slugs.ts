@@ -1,3 +1,4 @@
+import { distance } from "fastest-levenshtein";
 import { unidecodeLibrary } from "../../base/libraries.ts";
 
 /** Zola spells other scripts and emoji in ASCII by a table that differs from ours in places. */
@@ -22,9 +23,12 @@ export function anchorSlug(text: string, strategy = "on"): string {
   return strategy === "on" ? slugify(text) : text.replace(/[ \t\n]/g, "_");
 }
 
-/** Whatever Zola makes of the rest, it keeps a heading's plain words. */
+/** Zola's spelling of another script is near to ours. It names emoji, which we do not, between the other words. */
 export function mayBeSlugOf(id: string, text: string): boolean {
-  return isGuessed(text) && (text.toLowerCase().match(/[a-z\d]+/g) ?? []).every((word) => id.includes(word));
+  if (!isGuessed(text) || id !== id.toLowerCase()) return false;
+  const ours = slugify(text);
+  if (/\p{So}|\p{Extended_Pictographic}/u.test(text)) return ours.split("-").every((word) => id.includes(word));
+  return ours === "" || distance(id, ours) <= Math.max(2, ours.length * 0.4);
 }
 
 /** What `smart_punctuation` makes of prose. */

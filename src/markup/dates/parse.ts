@@ -29,8 +29,8 @@ type Reading = WrittenDate | string;
 const UNREADABLE = "is not a date that can be read: write it as YYYY-MM-DD";
 const NOT_IN_CALENDAR = "is not in the calendar: check the month and the day";
 
-function isInCalendar(date: WrittenDate): boolean {
-  return wallClock(date).getUTCMonth() + 1 === date.month;
+export function isInCalendar({ year, month, day }: Pick<WrittenDate, "year" | "month" | "day">): boolean {
+  return wallClock(midnight(year, month, day)).getUTCMonth() + 1 === month;
 }
 
 function midnight(year: number, month: number, day: number): WrittenDate {

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { basename, posix, resolve } from "node:path";
 import { BlogError } from "../../base/errors.ts";
-import { applyRedo, applyUndo, lastRedo, lastUndo, recover } from "../../edits/apply.ts";
+import { recover } from "../../edits/apply.ts";
 import { diffOf } from "../../edits/diff.ts";
 import { concerning } from "../../edits/failure.ts";
 import { Journal } from "../../edits/journal.ts";
@@ -18,7 +18,7 @@ import { subjectAt } from "../../features/subject.ts";
 import { extensionOf, folderOf, nameOf, type SitePath, sitePath, stemOf } from "../../generators/paths.ts";
 import { listFiles, toSitePath } from "../../site/disk/scan.ts";
 import type { Site } from "../../site/site.ts";
-import { applyInEditor } from "../apply.ts";
+import { applyInEditor, applyLast } from "../apply.ts";
 import type { Area } from "../area.ts";
 import { clipboardImage } from "../clipboard.ts";
 import { Context } from "../context.ts";
@@ -167,10 +167,8 @@ export const changes: Area = {
     },
     "changes.apply": async (context, { what, text }: { what: What; text: string }) =>
       applyInEditor(context, await planRenaming(context, what, text)),
-    "changes.undo": (context) =>
-      applyInEditor(context, lastUndo({ root: context.live.root, journal: new Journal(context.live.root) }), applyUndo),
-    "changes.redo": (context) =>
-      applyInEditor(context, lastRedo({ root: context.live.root, journal: new Journal(context.live.root) }), applyRedo),
+    "changes.undo": (context) => applyLast(context, "undo"),
+    "changes.redo": (context) => applyLast(context, "redo"),
     "changes.history": ({ live }) => historyLines(new Journal(live.root).history()),
     "changes.moved": followMoves,
     "changes.interrupted": ({ live: { root } }) => ({ root, summary: new Journal(root).interrupted()?.summary }),

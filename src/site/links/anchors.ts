@@ -36,17 +36,25 @@ function termKeys(site: Site): Set<string> {
   );
 }
 
-/** Whether the published target has this id; with `inText`, whether its own text does. */
-export function hasAnchor(site: Site, target: Target, id: string, current?: Parsed, inText?: boolean): Likelihood {
-  // Browsers know these by themselves; `#!/x` and `#/x` are routes, and `#t=10` is a parameter.
-  if (/^(top)?$|^[!/]|:~:/i.test(id) || (!inText && id.includes("="))) return "yes";
-  if (!target.page && !target.listing) return "yes";
+/** Browsers know these by themselves, and `#!/x` and `#/x` are routes. */
+const NEEDS_NO_ID = /^(top)?$|^[!/]|:~:/i;
+
+/** Whether the target's own text has this id, for a generator that checks so: no layout counts. */
+export function textHasAnchor(site: Site, target: Target, id: string, current?: Parsed): Likelihood {
+  const [first] = pagesAt(site, target, current);
+  const isPlain = first && !NEEDS_NO_ID.test(id) && !first.document.headings.some(({ templated }) => templated);
+  if (isPlain && !spanOfAnchor(first, id) && site.model.makesAnchor(id, first, true) === "no") return "no";
+  return hasAnchor(site, target, id, current);
+}
+
+/** Whether the published target has this id. */
+export function hasAnchor(site: Site, target: Target, id: string, current?: Parsed): Likelihood {
+  // `#t=10` is a parameter.
+  if (NEEDS_NO_ID.test(id) || id.includes("=") || (!target.page && !target.listing)) return "yes";
   const pages = pagesAt(site, target, current);
   if (pages.some((parsed) => spanOfAnchor(parsed, id))) return "yes";
   const [first] = pages;
-  const likelihood = site.model.makesAnchor(id, first, inText);
-  if (inText && likelihood === "no" && first && !first.document.headings.some(({ templated }) => templated))
-    return "no";
+  const likelihood = site.model.makesAnchor(id, first);
   const isList = likelihood === "maybe" && first !== undefined && first.page.kind !== "post";
   if (isList && (/^\d{4}$/.test(id) || site.derivedFromFields(termKeys).has(nameKey(id)))) return "yes";
   if (likelihood === "yes" || vouchesForId(site, target, id, first?.document.headings ?? [], likelihood)) return "yes";

@@ -59,7 +59,9 @@ function inSlot(site: Site, link: WrittenLink, slot: string, from: Page): Resolu
   // In any slot, it is meant for the site if it has the shape of the site's own.
   const isLikeOwn =
     url && (isPageAddress(url) ? site.addresses.isLikePosts(url) : !link.image && site.addresses.usesFolderOf(url));
-  if (!isLikeOwn && !holdsReferences(site, slot, link.image)) return UNKNOWN;
+  // A template may put any host before `owner/name`.
+  const isName = /^[\w-]+\/[^/]*[^/]$/.test(link.href) && !link.image && ruleOf(site, slot).found === 0;
+  if (!isLikeOwn && (isName || !holdsReferences(site, slot, link.image))) return UNKNOWN;
   return plain.kind === "missing" && shown[0] && shown[0] !== BROWSER ? { ...plain, style: shown[0] } : plain;
 }
 
