@@ -188,6 +188,21 @@ describe("doubt", () => {
       }),
       [],
     ],
+    [
+      "an argument that its template gives a new value",
+      {
+        "config.toml": 'base_url = "https://example.org/blog"',
+        "templates/shortcodes/image.html": '{% set src = config.base_url ~ src %}\n<img src="{{ src | safe }}">',
+        "content/a.md": body('{{ image(src="/a.png") }} {{ image(src="/gone.png") }}'),
+        "static/a.png": "",
+      },
+      ["warning unknown-url"],
+    ],
+    [
+      "a page that its own template titles",
+      { ...ZOLA, "templates/info.html": "", "content/info/a.md": '+++\ntemplate = "info.html"\n+++\n' },
+      [],
+    ],
     ["an adapter's page", hugo(body("[a](/works/cup/)"), { "content/works/_content.gotmpl": "" }), []],
     [
       "a link hook that only dresses links",

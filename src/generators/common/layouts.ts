@@ -40,8 +40,12 @@ export function isUsualLayoutId(id: string): boolean {
 
 /** Whether a page names a layout that is no ordinary one, and so may list tags, years or anything else. */
 export function hasOwnLayout({ page, document }: { page: Page; document: Document }): boolean {
-  const layout = textField(document.frontmatter.data, "layout");
-  return layout !== undefined && page.kind !== "post" && !/^(page|post|single|default)$/.test(layout);
+  const layout = textField(document.frontmatter.data, "layout") ?? textField(document.frontmatter.data, "template");
+  return (
+    layout !== undefined &&
+    (page.kind !== "post" || !page.date) &&
+    !/^(page|post|single|default)(\.html)?$/.test(layout)
+  );
 }
 
 /** A theme may bring any file, but its pictures have few names. */

@@ -12,8 +12,10 @@ const FINDS_FILE =
 export function useInTemplate(template: string, argument: string): SlotUse | undefined {
   const uses = template.split("\n").filter((line) => new RegExp(argument, "i").test(line));
   const asItIs = new RegExp(String.raw`${ATTRIBUTE}\{\{-?\s*${argument}\s*(\|\s*safe\w*\s*)?-?\}\}(["'\s>]|$)`, "i");
-  // It may be tested first, but a line that looks for a file may change it.
-  if (uses.some((line) => asItIs.test(line)) && !FINDS_FILE.test(template)) return "address";
+  // It may be tested first, but a line that looks for a file or gives it a new value may change it.
+  const isChanged =
+    FINDS_FILE.test(template) || new RegExp(String.raw`\b(set\w*|assign)\s+${argument}`, "i").test(template);
+  if (uses.some((line) => asItIs.test(line)) && !isChanged) return "address";
   const variables = uses.flatMap((line) => /(\$?\w+)\s*:?=\s*(?!["'])/.exec(line)?.[1] ?? []).map(literally);
   const inAttribute = new RegExp(String.raw`${ATTRIBUTE}\{\{[^}]*(${[argument, ...variables].join("|")})`, "i");
   return inAttribute.test(template) || uses.some((line) => FINDS_FILE.test(line)) ? "reference" : undefined;
