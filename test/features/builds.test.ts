@@ -203,6 +203,14 @@ describe("doubt", () => {
       { ...ZOLA, "templates/info.html": "", "content/info/a.md": '+++\ntemplate = "info.html"\n+++\n' },
       [],
     ],
+    ["Zola's name for an emoji", { ...ZOLA, "content/a.md": body("## Tests ⚡\n[a](#tests-zap)") }, []],
+    ["a definition below a footnote", jekyll(body("[Here][dash][^1]\n\n[^1]: Note\n[dash]: https://example.com/")), []],
+    ["a rule that is no frontmatter", { ...JEKYLL, "notes.md": "\n---\n\n## [More](https://example.com/)\n" }, []],
+    [
+      "pictures that an include takes apart",
+      jekyll(body('<img alt="" src="assets/a.png">'), { "_includes/a.html": "split: '<img'", "assets/a.png": "" }),
+      [],
+    ],
     ["an adapter's page", hugo(body("[a](/works/cup/)"), { "content/works/_content.gotmpl": "" }), []],
     [
       "a link hook that only dresses links",
@@ -212,7 +220,7 @@ describe("doubt", () => {
     [
       "an id that is far from a Chinese heading's",
       { ...ZOLA, "content/a.md": body("## 简介\n[a](#jian-jie) [a](#jian-jia) [a](#further-thoughts)") },
-      ["warning broken-anchor", "error broken-anchor!"],
+      ["error broken-anchor!"],
     ],
     [
       "a picture in the folder of a theme's icons",

@@ -26,6 +26,8 @@ function needsTitle(site: Site, page: Page, document: Document): boolean {
   if (page.kind === "section" || page.entry || format.name === "html") return false;
   if (page.url === site.model.base || /\/404(\.html|\/)?$/.test(page.url)) return false;
   if (hasOwnLayout({ page, document }) || ((page.kind !== "post" || !page.date) && !frontmatter.syntax)) return false;
+  // A page that is only a frame for a template has no text to head.
+  if (page.kind !== "post" && document.templates.length > 0) return false;
   if (page.language !== site.model.language && headings.length === 0) return false;
   if (Object.keys(frontmatter.data).some((key) => /.title|title.|redirect_to|headless/i.test(key))) return false;
   return (page.kind === "post" || headings[0]?.level !== 1) && !site.derived(untitledGroups).has(groupOf(page));

@@ -28,6 +28,10 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
   const added = additionsOf(files, site);
   const { theme, pageMakers, fileMakers } = added;
   const hasUnseenTheme = theme !== undefined && theme !== "minima";
+  // Chirpy's gem has such an include.
+  const takesImagesApart =
+    /chirpy/i.test(theme ?? "") ||
+    files.list(sitePath(source, "_includes")).some((path) => /split:\s*["']<img/.test(skim(files, path)));
   const has = (plugin: string): boolean => plugins.includes(`jekyll-${plugin}`);
   const feed = textField(tableField(data, "feed"), "path") ?? "feed.xml";
   // Nearly every theme gem brings a feed, and all but minima a sitemap.
@@ -60,11 +64,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
     linkStyles: jekyllStyles(site, placer, base),
     sourceLinks: has("relative-links") ? "yes" : onGithub,
     slotUse: liquidSlotUse(files, (name) => [sitePath(source, "_includes", name)], String.raw`include\.`),
-    rewritesImages:
-      hasUnseenTheme ||
-      files.list(sitePath(source, "_includes")).some((path) => /split:\s*["']<img/.test(skim(files, path)))
-        ? "maybe"
-        : "no",
+    rewritesImages: takesImagesApart ? "yes" : hasUnseenTheme ? "maybe" : "no",
     settingsFiles: () => [
       ...SETTINGS_FILES.map((path) => sitePath(path)),
       ...dataFiles(files, sitePath(source, "_data")),

@@ -126,7 +126,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
       const { definitions, headings } = target.document;
       if (definitions.some(({ kind, label }) => kind === "footnote" && (id === label || /^f[nr]-/.test(id))))
         return "yes";
-      return headings.some(({ text }) => mayBeSlugOf(id, text)) ? "maybe" : made;
+      return headings.some(({ text }) => mayBeSlugOf(id, text)) ? "yes" : made;
     },
     checksAnchor: checksLinks(settings) ? checksAnchor : undefined,
     language: "",

@@ -23,11 +23,12 @@ export function anchorSlug(text: string, strategy = "on"): string {
   return strategy === "on" ? slugify(text) : text.replace(/[ \t\n]/g, "_");
 }
 
-/** Zola's spelling of another script is near to ours. It names emoji, which we do not, between the other words. */
+/** Such an id is taken to work. Zola's spelling of another script is near to ours. It names emoji, which we do not, between the other words. */
 export function mayBeSlugOf(id: string, text: string): boolean {
   if (!isGuessed(text) || id !== id.toLowerCase()) return false;
   const ours = slugify(text);
-  if (/\p{So}|\p{Extended_Pictographic}/u.test(text)) return ours.split("-").every((word) => id.includes(word));
+  if (/\p{So}|\p{Extended_Pictographic}/u.test(text))
+    return ours.split("-").every((word) => id.split("-").includes(word));
   return ours === "" || distance(id, ours) <= Math.max(2, ours.length * 0.4);
 }
 

@@ -44,5 +44,8 @@ export function readFrontmatter(text: string, format: Format["name"], dialect?: 
   if (block) return readBlock(dialect?.frontmatter === "tabs" ? withoutTabs(text, block) : text, block);
   const exported = dialect?.mdx && !usual ? exportedData(text) : undefined;
   if (exported) return { syntax: undefined, data: exported, end: 0, script: true };
-  return { syntax: undefined, data: {}, end: 0, ...(usual && { ignored: whyIgnored(text) }) };
+  // A rule above a heading or a paragraph was never meant for frontmatter.
+  const isMeant =
+    usual && /[\w"']\s*[:=]/.test(text.slice(usual.content.start, usual.content.end).replace(/^#.*/gm, ""));
+  return { syntax: undefined, data: {}, end: 0, ...(isMeant && { ignored: whyIgnored(text) }) };
 }

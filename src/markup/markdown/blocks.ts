@@ -77,7 +77,7 @@ ruler.before("table", "module", asLibraryRule(moduleStatement));
 ruler.before("table", "plain", asLibraryRule(plainParagraph));
 ruler.before("code", "indented", asLibraryRule(indentedBlocks));
 ruler.before("reference", "footnote", asLibraryRule(footnote), interrupts);
-ruler.after("reference", "spaced", asLibraryRule(spacedDefinition));
+ruler.after("reference", "spaced", asLibraryRule(spacedDefinition), { alt: ["paragraph"] });
 ruler.before("lheading", "region", asLibraryRule(region));
 ruler.before("lheading", "attributes", asLibraryRule(attributeLine), interrupts);
 ruler.before("lheading", "template", asLibraryRule(templateLine));

@@ -26,14 +26,15 @@ export function addDefinition(state: BlockState, line: number): void {
   });
 }
 
-/** kramdown also takes a definition whose target holds spaces. */
-export const spacedDefinition: BlockRule = (state, line) => {
+/** kramdown also takes a definition whose target holds spaces, or that stands right below a footnote's text. */
+export const spacedDefinition: BlockRule = (state, line, _endLine, silent) => {
   if (!state.dialect.kramdown || state.firstOf(line) !== "[") return false;
   const text = state.textOf(line).trimEnd();
   const [lead, label] = LABEL.exec(text) ?? [];
   if (!lead || !label?.trim() || lead === text) return false;
   const title = text.slice(lead.length).search(/\s["']/);
   if (title >= 0 && !/["']$/.test(text)) return false;
+  if (silent) return state.indentOf(line) <= -4;
   const end = text.slice(0, title < 0 ? undefined : lead.length + title).trimEnd().length;
   const span = state.spanOf(line, line + 1);
   define(state, span, label, { start: span.start + lead.length, end: span.start + end });
