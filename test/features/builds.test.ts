@@ -211,6 +211,21 @@ describe("doubt", () => {
       jekyll(body('<img alt="" src="assets/a.png">'), { "_includes/a.html": "split: '<img'", "assets/a.png": "" }),
       [],
     ],
+    [
+      "a menu's address in each language",
+      hugo(page(), {
+        "hugo.toml": 'defaultContentLanguageInSubdir = true\n[[languages.en.menu.main]]\nurl = "a/"\n[languages.fr]',
+      }),
+      [],
+    ],
+    [
+      "a tag with another language's ending",
+      hugo(
+        page("tags: [Europe]"),
+        Object.fromEntries([..."bcd"].map((n) => [`content/${n}.md`, page("tags: [Europa]")])),
+      ),
+      [],
+    ],
     ["an adapter's page", hugo(body("[a](/works/cup/)"), { "content/works/_content.gotmpl": "" }), []],
     [
       "a link hook that only dresses links",

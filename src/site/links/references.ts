@@ -1,5 +1,5 @@
 /** Where any reference leads, wherever it stands. A value that is none is `unknown`. */
-import { isPageAddress } from "../../generators/paths.ts";
+import { isPageAddress, urlOf } from "../../generators/paths.ts";
 import type { LinkStyle, Page, SlotUse } from "../../generators/types.ts";
 import { CODE_SLOT, MARKUP_SLOT } from "../../markup/slots.ts";
 import type { Link } from "../../markup/types.ts";
@@ -45,6 +45,12 @@ function firstFound(site: Site, bases: LinkStyle[], link: WrittenLink, from: Pag
   return undefined;
 }
 
+const languagesOf = (site: Site): Set<string> => new Set(site.pages().flatMap(({ language }) => language ?? []));
+
+function isInSomeLanguage(site: Site, href: string): boolean {
+  return [...site.derived(languagesOf)].some((code) => site.addresses.has(urlOf(site.model.base, code, href)));
+}
+
 function inSlot(site: Site, link: WrittenLink, slot: string, from: Page): Resolution {
   const { keys } = site.model;
   if (slot === `field ${keys.url}` || slot === `field ${keys.slug}`) return UNKNOWN;
@@ -53,6 +59,8 @@ function inSlot(site: Site, link: WrittenLink, slot: string, from: Page): Resolu
   const { bases, shown } = ruleOf(site, slot);
   const found = firstFound(site, link.templated ? [BROWSER] : bases, link, from);
   if (found) return found;
+  // A theme puts the reader's language before a menu's address.
+  if (slot === MENU_SLOT && plain.kind === "missing" && isInSomeLanguage(site, link.href)) return UNKNOWN;
   if (plain.kind === "found" && plain.detour === "case" && site.model.caselessFiles && !link.href.startsWith("/"))
     return { ...plain, detour: undefined };
   const url = plain.kind === "missing" && link.href.startsWith("/") && !isQuiet(slot) ? plain.url : undefined;
