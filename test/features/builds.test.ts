@@ -226,6 +226,24 @@ describe("doubt", () => {
       ),
       [],
     ],
+    [
+      "pictures in one of several folders that a layout chooses from",
+      {
+        ...JEKYLL,
+        ...Object.fromEntries(
+          [..."abcde"].flatMap((name) => [
+            [`_posts/2024-01-01-${name}.md`, page(`image: ${name}.png`)],
+            [`assets/${name === "d" ? "notes" : "blog"}/${name === "e" ? "other" : name}.png`, ""],
+          ]),
+        ),
+      },
+      ["warning missing-image"],
+    ],
+    [
+      "brackets that hold a range, or a shortcode of WordPress",
+      jekyll(body("d = [1−9][0−9] and [video=a][video=b]")),
+      [],
+    ],
     ["an adapter's page", hugo(body("[a](/works/cup/)"), { "content/works/_content.gotmpl": "" }), []],
     [
       "a link hook that only dresses links",

@@ -23,8 +23,9 @@ function isTypoOf(rare: string, common: string, commonUses: number): boolean {
   if (rare.startsWith(common)) return /(s|(.)\2)$/.test(rare);
   if (rare.length !== common.length) return distance(rare, common) === 1;
   const at = rare.split("").findIndex((letter, index) => letter !== common[index]);
-  if (distance(rare, common) === 1)
-    return commonUses >= FEWEST_FOR_TYPOS && areConfused(rare.charAt(at), common.charAt(at));
+  // Another last letter is another language's or form's ending: `Europe` and `Europa`.
+  const mayBeSlip = commonUses >= FEWEST_FOR_TYPOS && at < rare.length - 1;
+  if (distance(rare, common) === 1) return mayBeSlip && areConfused(rare.charAt(at), common.charAt(at));
   return rare.slice(0, at) + rare.charAt(at + 1) + rare.charAt(at) + rare.slice(at + 2) === common;
 }
 

@@ -1,6 +1,6 @@
 /** Brackets that match no definition are plain text to Markdown. These tell whether the writer meant a reference. */
 
-const CHARACTER_CLASS = /^\^?(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)+[_.-]*$|\\[dsw]/;
+const CHARACTER_CLASS = /^\^?(?:[a-z][-−][a-z]|[A-Z][-−][A-Z]|\d[-−]\d)+[_.-]*$|\\[dsw]/;
 /** A number, one letter, a sum of those, a quoted key or a symbol. */
 const INDEX = /^(?:-?\d+|[a-z](?: ?[-+] ?\w)?|["'].*["']|[:$]\w*|\W*)$/i;
 /** Only ASCII counts: Chinese and Japanese put no space before a link. */
@@ -16,6 +16,8 @@ export function meansLink(text: string, label: string, before: string, after: st
   if (image) return (label || text).trim() !== "";
   if (GLUED.test(before) || CHARACTER_CLASS.test(text) || CHARACTER_CLASS.test(label)) return false;
   if (label !== "" && (label.trim() === "" || /^["'].*["']$/.test(label))) return false;
+  // WordPress's shortcodes are left in posts that come from there.
+  if (/^\w+=/.test(label)) return false;
   return !(isIndex(text) && isIndex(label));
 }
 

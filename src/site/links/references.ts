@@ -6,7 +6,7 @@ import type { Link } from "../../markup/types.ts";
 import type { Site } from "../site.ts";
 import { MENU_SLOT, RULE_SLOT, SETTING_SLOT } from "./holders.ts";
 import { type Resolution, resolve, type WrittenLink } from "./resolve.ts";
-import { BROWSER, basesOfImages, foundBy, ruleOf } from "./slots.ts";
+import { BROWSER, basesBeside, basesOfImages, foundBy, ruleOf } from "./slots.ts";
 
 const UNKNOWN: Resolution = { kind: "unknown" };
 /** With so many pictures of which none is in the site, a slot's pictures lie on another host. */
@@ -56,8 +56,11 @@ function inSlot(site: Site, link: WrittenLink, slot: string, from: Page): Resolu
   if (slot === `field ${keys.url}` || slot === `field ${keys.slug}`) return UNKNOWN;
   const plain = resolve(site, link, from);
   if (plain.kind === "outside" || useOf(site, slot) === "address") return plain;
-  const { bases, shown } = ruleOf(site, slot);
-  const found = firstFound(site, link.templated ? [BROWSER] : bases, link, from);
+  const rule = ruleOf(site, slot);
+  const { bases, shown } = rule;
+  const found =
+    firstFound(site, link.templated ? [BROWSER] : bases, link, from) ??
+    firstFound(site, basesBeside(site, rule, { page: from, link }), link, from);
   if (found) return found;
   // A theme puts the reader's language before a menu's address.
   if (slot === MENU_SLOT && plain.kind === "missing" && isInSomeLanguage(site, link.href)) return UNKNOWN;
@@ -68,7 +71,7 @@ function inSlot(site: Site, link: WrittenLink, slot: string, from: Page): Resolu
   const isLikeOwn =
     url && (isPageAddress(url) ? site.addresses.isLikePosts(url) : !link.image && site.addresses.usesFolderOf(url));
   // A template may put any host before `owner/name`.
-  const isName = /^[\w-]+\/[^/]*[^/]$/.test(link.href) && !link.image && ruleOf(site, slot).found === 0;
+  const isName = /^[\w-]+\/[^/]*[^/]$/.test(link.href) && !link.image && rule.found === 0;
   if (!isLikeOwn && (isName || !holdsReferences(site, slot, link.image))) return UNKNOWN;
   return plain.kind === "missing" && shown[0] && shown[0] !== BROWSER ? { ...plain, style: shown[0] } : plain;
 }

@@ -2,9 +2,8 @@
 import { memoize } from "../../base/memoize.ts";
 import { absoluteStyle } from "../../generators/common/links.ts";
 import { DATE_PREFIX, homeOf } from "../../generators/common/post-habits.ts";
-import { decodePercent, nameOf } from "../../generators/paths.ts";
+import { decodePercent, folderOf, nameOf } from "../../generators/paths.ts";
 import type { LinkStyle, Page } from "../../generators/types.ts";
-import type { Link } from "../../markup/types.ts";
 import type { Site } from "../site.ts";
 import { climbingBase, fieldBase, folderBase, LEAD, rootBase, usualBases } from "./bases.ts";
 import { filesByName, findBy, type Resolution, resolve, type WrittenLink } from "./resolve.ts";
@@ -14,6 +13,8 @@ export interface SlotRule {
   shown: LinkStyle[];
   /** The same, and then the usual ones. */
   bases: LinkStyle[];
+  /** The one that its template is seen to put before its values. */
+  folder: string | undefined;
   uses: number;
   found: number;
   images: number;
@@ -23,7 +24,7 @@ export interface SlotRule {
 
 interface Use {
   page: Page;
-  link: Link;
+  link: WrittenLink;
 }
 
 const SAMPLE = 60;
@@ -72,12 +73,20 @@ function learn(site: Site, uses: Use[]): SlotRule {
   const sum = (): number => [...support.values()].reduce((total, each) => total + each, 0);
   const [folder, values] = [...folders].sort((one, other) => other[1].size - one[1].size)[0] ?? [];
   // A dead value may happen to have a namesake somewhere.
-  if (folder !== undefined && values && (values.size >= 3 || values.size > sum()))
-    support.set(folderBase(folder), values.size);
+  const hasFolder = folder !== undefined && values && (values.size >= 3 || values.size > sum());
+  if (hasFolder) support.set(folderBase(folder), values.size);
   const shown = [...support].sort((one, other) => other[1] - one[1]).map(([base]) => base);
   const images = uses.filter(({ link }) => link.image).length;
   const example = uses.find(({ link, page }) => shown[0] && foundBy(site, shown[0], link, page))?.link.href;
-  return { shown, bases: [...new Set([...shown, ...usual])], uses: uses.length, found: sum(), images, example };
+  return {
+    shown,
+    bases: [...new Set([...shown, ...usual])],
+    folder: hasFolder ? folder : undefined,
+    uses: uses.length,
+    found: sum(),
+    images,
+    example,
+  };
 }
 
 function slotRules(site: Site): (slot: string) => SlotRule {
@@ -114,4 +123,12 @@ function imageBases(site: Site): LinkStyle[] {
 /** Where a theme or hook is seen to look for the pictures in the text, beside where a browser would. */
 export function basesOfImages(site: Site): LinkStyle[] {
   return site.steady(imageBases);
+}
+
+/** A template that puts a folder before a slot's values may choose among those that lie side by side. */
+export function basesBeside(site: Site, { folder }: SlotRule, use: Use): LinkStyle[] {
+  if (folder === undefined) return [];
+  return foldersHolding(site, use)
+    .filter((each) => folderOf(each) === folderOf(folder))
+    .map(folderBase);
 }
