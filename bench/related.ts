@@ -1,10 +1,11 @@
 /** `npm run bench -- related DIR...`: how many of the pages that an author linked are found without those links. */
 import { best } from "../src/features/search/ranking.ts";
 import { relatedPages } from "../src/features/search/related.ts";
-import { damped, pagesLinkedFrom, TextIndex, termsOfPage } from "../src/features/search/text-index.ts";
+import { damped, TextIndex, termsOfPage } from "../src/features/search/text-index.ts";
 import type { SitePath } from "../src/generators/paths.ts";
 import { applyEdits } from "../src/markup/edit.ts";
 import { loadSite } from "../src/site/disk/load.ts";
+import { pagesLinkedFrom } from "../src/site/links/linked.ts";
 import { Site, type View } from "../src/site/site.ts";
 import { parseSource } from "../src/site/source.ts";
 

@@ -4,7 +4,6 @@ if vim.g.loaded_blog then
 end
 vim.g.loaded_blog = true
 
-local command = vim.api.nvim_create_user_command
 local group = vim.api.nvim_create_augroup("blog", {})
 
 ---@param handler string
@@ -13,6 +12,15 @@ local function lazy(handler)
   return function(...)
     return require("blog.dispatch")(handler, ...)
   end
+end
+
+---@param name string
+---@param handler string
+---@param options vim.api.keyset.user_command
+local function command(name, handler, options)
+  vim.api.nvim_create_user_command(name, function(given)
+    require("blog.command")(handler, given)
+  end, options)
 end
 
 ---@param events string[]
@@ -29,150 +37,150 @@ local function on(events, patterns, handler)
 end
 
 local function define_commands()
-  command("BlogRestart", lazy("host.restart"), {
+  command("BlogRestart", "host.restart", {
     desc = "Start the host again",
   })
-  command("BlogLog", lazy("log.show"), {
+  command("BlogLog", "log.show", {
     desc = "Show the host's log",
   })
-  command("BlogCheck", lazy("diagnostics.check"), {
+  command("BlogCheck", "diagnostics.check", {
     desc = "List the whole blog's problems",
   })
-  command("BlogFind", lazy("finder.find"), {
+  command("BlogFind", "finder.find", {
     desc = "Find a post; with !, link to it",
     nargs = "*",
     bang = true,
     complete = lazy("finder.complete"),
   })
-  command("BlogDrafts", lazy("finder.drafts"), {
+  command("BlogDrafts", "finder.drafts", {
     desc = "Find a draft; with !, link to it",
     nargs = "*",
     bang = true,
     complete = lazy("finder.complete"),
   })
-  command("BlogTags", lazy("finder.tags"), {
+  command("BlogTags", "finder.tags", {
     desc = "Find a post by its tag",
     nargs = "*",
     bang = true,
   })
-  command("BlogGoto", lazy("goto.follow"), {
+  command("BlogGoto", "goto.follow", {
     desc = "Follow the link under the cursor",
   })
-  command("BlogNewDraft", lazy("drafts.new"), {
+  command("BlogNewDraft", "drafts.new", {
     desc = "Start a draft",
     nargs = "*",
     complete = lazy("drafts.flags"),
   })
-  command("BlogPromoteDraft", lazy("drafts.promote"), {
+  command("BlogPromoteDraft", "drafts.promote", {
     desc = "Save this draft and publish it",
     nargs = "*",
     bang = true,
   })
-  command("BlogDemotePost", lazy("drafts.demote"), {
+  command("BlogDemotePost", "drafts.demote", {
     desc = "Save this post and make it a draft again",
     bang = true,
   })
-  command("BlogNew", lazy("drafts.new_kind"), {
+  command("BlogNew", "drafts.new_kind", {
     desc = "Start a page of any kind or section",
     nargs = "+",
     complete = lazy("drafts.kinds"),
   })
-  command("BlogNewSeries", lazy("drafts.new_series"), {
+  command("BlogNewSeries", "drafts.new_series", {
     desc = "Start a series",
     nargs = "*",
   })
-  command("BlogNewProject", lazy("drafts.new_project"), {
+  command("BlogNewProject", "drafts.new_project", {
     desc = "Start a project",
     nargs = "*",
   })
-  command("BlogNewPage", lazy("drafts.new_page"), {
+  command("BlogNewPage", "drafts.new_page", {
     desc = "Start a page",
     nargs = "*",
   })
-  command("BlogInit", lazy("drafts.init"), {
+  command("BlogInit", "drafts.init", {
     desc = "Write a blog.toml from what was detected",
   })
-  command("BlogRename", lazy("changes.rename_page"), {
+  command("BlogRename", "changes.rename_page", {
     desc = "Rename or move this page or file",
     nargs = "*",
     bang = true,
   })
-  command("BlogRetitle", lazy("changes.retitle"), {
+  command("BlogRetitle", "changes.retitle", {
     desc = "Change this page's title and slug",
     nargs = "*",
     bang = true,
   })
-  command("BlogRenameHeading", lazy("changes.rename_heading"), {
+  command("BlogRenameHeading", "changes.rename_heading", {
     desc = "Rename this heading",
     nargs = "*",
     bang = true,
   })
-  command("BlogRenameTag", lazy("changes.rename_tag"), {
+  command("BlogRenameTag", "changes.rename_tag", {
     desc = "Rename or merge a tag",
     nargs = "*",
     bang = true,
     complete = lazy("changes.tags"),
   })
-  command("BlogUndo", lazy("changes.undo"), {
+  command("BlogUndo", "changes.undo", {
     desc = "Take back the last change",
     bang = true,
   })
-  command("BlogRedo", lazy("changes.redo"), {
+  command("BlogRedo", "changes.redo", {
     desc = "Make an undone change again",
     bang = true,
   })
-  command("BlogHistory", lazy("changes.history"), {
+  command("BlogHistory", "changes.history", {
     desc = "List the changes that were made",
   })
-  command("BlogRecover", lazy("changes.recover"), {
+  command("BlogRecover", "changes.recover", {
     desc = "Finish or roll back an interrupted change",
   })
-  command("BlogInsertImage", lazy("changes.insert_image"), {
+  command("BlogInsertImage", "changes.insert_image", {
     desc = "Copy a picture into the site and link it",
     nargs = 1,
     complete = "file",
   })
-  command("BlogPasteImage", lazy("changes.paste_image"), {
+  command("BlogPasteImage", "changes.paste_image", {
     desc = "Save the clipboard's picture and link it",
     nargs = "*",
   })
-  command("BlogLearn", lazy("changes.learn"), {
+  command("BlogLearn", "changes.learn", {
     desc = "Teach this post's address, or write down what was learned",
     nargs = "*",
     bang = true,
   })
-  command("BlogBacklinks", lazy("backlinks.list"), {
+  command("BlogBacklinks", "backlinks.list", {
     desc = "List the links to this page",
   })
-  command("BlogSearch", lazy("search.text"), {
+  command("BlogSearch", "search.text", {
     desc = "Search the text of every post",
     nargs = "*",
     bang = true,
     complete = lazy("finder.complete"),
   })
-  command("BlogRelated", lazy("search.related"), {
+  command("BlogRelated", "search.related", {
     desc = "Link to a post like this one",
     nargs = "*",
     bang = true,
     range = true,
     complete = lazy("finder.complete"),
   })
-  command("BlogList", lazy("list.open"), {
+  command("BlogList", "list.open", {
     desc = "Show the whole blog as a table",
     nargs = "*",
     complete = lazy("finder.complete"),
   })
-  command("BlogPreview", lazy("preview.start"), {
+  command("BlogPreview", "preview.start", {
     desc = "Show this page in a browser as you type",
   })
-  command("BlogPreviewStop", lazy("preview.stop"), {
+  command("BlogPreviewStop", "preview.stop", {
     desc = "End the preview",
   })
-  command("BlogServe", lazy("serve.start"), {
+  command("BlogServe", "serve.start", {
     desc = "Start the generator's server and open this page",
     nargs = "?",
   })
-  command("BlogServeStop", lazy("serve.stop"), {
+  command("BlogServeStop", "serve.stop", {
     desc = "Stop the generator's server",
   })
 end

@@ -10,9 +10,10 @@ local M = {}
 ---@field omnifunc boolean?
 ---@field lsp boolean? Whether to attach the LSP client.
 ---@field update_modified boolean? Whether saving a page sets the date of its last change.
----@field picker "auto"|"telescope"|"select"?
+---@field picker "auto"|"telescope"|"fzf-lua"|"mini.pick"|"snacks"|"select"?
 ---@field embeddings { url: string, model: string, api_key: string?, timeout: integer? }?
----@field keys { goto: string|false?, insert_link: string|false? }?
+---@field keys { goto: string|false?, insert_link: string|false?, paste_link: string|false? }?
+---@field outside { allow_private: boolean?, timeout: integer? }? For checking links to other sites.
 
 ---@class blog.Option
 ---@field default any
@@ -66,9 +67,10 @@ local OPTIONS = {
   omnifunc = typed(true),
   lsp = typed(true),
   update_modified = typed(false),
-  picker = one_of({ "auto", "telescope", "select" }),
+  picker = one_of({ "auto", "telescope", "fzf-lua", "mini.pick", "snacks", "select" }),
   embeddings = { url = typed(""), model = typed(""), api_key = typed(""), timeout = typed(30000) },
-  keys = { ["goto"] = key("gd"), insert_link = key("<C-l>") },
+  keys = { ["goto"] = key("gd"), insert_link = key("<C-l>"), paste_link = key("p") },
+  outside = { allow_private = typed(false), timeout = typed(15000) },
 }
 
 ---A wrong option is reported, and its default stays.

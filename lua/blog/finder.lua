@@ -61,7 +61,11 @@ end
 ---@param typed string
 ---@return string[]
 function M.complete(typed)
-  return host.complete("finder.filters", typed)
+  return host.complete("finder.filters", typed, function(filters)
+    return vim.tbl_map(function(filter)
+      return typed:match("^%-?") .. filter
+    end, filters)
+  end)
 end
 
 ---@param query string

@@ -22,7 +22,7 @@ end
 local function tell(message, level)
   M.record(message)
   local function notify()
-    vim.notify("blog.nvim: " .. message, level)
+    require("blog.message").show("blog.nvim: " .. message, level)
   end
   if vim.in_fast_event() then
     vim.schedule(notify)
@@ -46,7 +46,7 @@ end
 function M.error(message)
   M.record(message)
   local function notify()
-    vim.notify("blog.nvim: " .. message, vim.log.levels.ERROR)
+    require("blog.message").show("blog.nvim: " .. message, vim.log.levels.ERROR)
   end
   if #vim.api.nvim_list_uis() == 0 and vim.v.vim_did_enter == 0 then
     pcall(notify)
@@ -59,7 +59,7 @@ end
 ---@param message string
 function M.progress(message)
   if vim.fn.mode() ~= "c" and #vim.api.nvim_list_uis() > 0 then
-    vim.api.nvim_echo({ { "blog.nvim: " .. message } }, false, {})
+    require("blog.message").clear(vim.fn.strcharpart("blog.nvim: " .. message, 0, vim.v.echospace))
   end
 end
 

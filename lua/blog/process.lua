@@ -29,7 +29,7 @@ local untold
 ---What a host says before it has ever answered may be its last words, which `died` deals with; so it has to wait.
 local function tell()
   if answered and untold then
-    vim.notify(("blog.nvim: the host says: %s (:BlogLog)"):format(untold), vim.log.levels.WARN)
+    require("blog.message").show(("blog.nvim: the host says: %s (:BlogLog)"):format(untold), vim.log.levels.WARN)
     untold = nil
   end
 end

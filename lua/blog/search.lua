@@ -27,6 +27,7 @@ function M.related(command)
   picker.open({
     title = "Related",
     method = "search.related",
+    ranked = true,
     params = { embeddings = embeddings(), selection = origin.selected },
     columns = require("blog.finder").PAGE_COLUMNS,
   }, { query = command.args, insert = in_page and not command.bang, telescope = command.telescope, origin = origin })

@@ -10,7 +10,7 @@ import { findRoot } from "../site/disk/detect.ts";
 import { loadSite } from "../site/disk/load.ts";
 import { toSitePath } from "../site/disk/scan.ts";
 import type { Site, View } from "../site/site.ts";
-import { printable } from "./output.ts";
+import { printNote } from "./output.ts";
 
 /** The site that this folder holds, or else the one that it lies in. */
 export function openSite(folder = "."): Promise<Site> {
@@ -42,8 +42,5 @@ export async function openAnyPage(file: string): Promise<{ site: Site; page: Pag
 /** Says once, beside the output, that addresses are unknown. */
 export function noteGuesses(site: Site): void {
   const folders = guessedFolders(site).map(folderLabel).join(", ");
-  if (folders)
-    process.stderr.write(
-      `blog-nvim: the addresses in ${printable(folders)} are unknown; teach them with \`blog-nvim learn FILE URL\`\n`,
-    );
+  if (folders) printNote(`the addresses in ${folders} are unknown; teach them with \`blog-nvim learn FILE URL\``);
 }

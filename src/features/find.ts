@@ -7,13 +7,12 @@ import { rankByName } from "./names/matching.ts";
 import { Names } from "./names/names.ts";
 import { type Vocabulary, vocabularyOf } from "./names/typos.ts";
 import { labelOf } from "./page-label.ts";
-import { parseQuery, passing } from "./query.ts";
+import { parseQuery, passing, type Standpoint } from "./query.ts";
 
-export interface FindOptions {
+export interface FindOptions extends Standpoint {
   limit?: number;
   /** Leaves out the pages that it refuses. */
   among?: (page: Page) => boolean;
-  now?: number;
 }
 
 function draftsFirst(site: Site): Names<Page> {
@@ -25,9 +24,9 @@ function draftsFirst(site: Site): Names<Page> {
 const titleWords = (site: Site): Vocabulary => vocabularyOf(site.derived(draftsFirst));
 
 /** Best first. Ties go to drafts, then to the newest. */
-export function findPages(site: Site, text: string, { limit, among, now }: FindOptions = {}): Page[] {
+export function findPages(site: Site, text: string, { limit, among, ...standpoint }: FindOptions = {}): Page[] {
   const { words, filters } = parseQuery(site, text);
-  const passes = passing(site, filters, now);
+  const passes = passing(site, filters, standpoint);
   const allowed = (page: Page): boolean => passes(page) && (among?.(page) ?? true);
   return rankByName(site.derived(draftsFirst), words, {
     limit,

@@ -1,36 +1,43 @@
-/** The finder's query language: words, `@tag`, `#series`, `category:name`, `/path` and `is:state`. */
+/** The finder's query language: words, phrases, and filters such as `@tag`, `-is:draft` or `after:2024`. */
 import { memoizeBy } from "../base/memoize.ts";
 import type { Page } from "../generators/types.ts";
-import type { Site } from "../site/site.ts";
+import { isoDay, parseDate } from "../markup/dates/index.ts";
+import { linkedPages, pagesLinkedFrom } from "../site/links/linked.ts";
+import type { Site, View } from "../site/site.ts";
 import { STATES, stateOf } from "../site/state.ts";
 import { type Term, taxonomiesOf, taxonomyNamed, termsOf } from "../site/terms.ts";
 import { fold } from "./names/fold.ts";
 
 export interface Filter {
-  /** `@`, `#`, `/`, `is:`, or the name of a taxonomy with a colon. */
+  /** `@`, `#`, `/`, or with a colon `is`, `in`, `after`, `before` or the name of a taxonomy. */
   sign: string;
   value: string;
+  negated?: boolean;
 }
 
 export interface Query {
   /** As typed. */
   words: string[];
+  /** What stood in quotes. Its words are among `words` too. */
+  phrases: string[];
   /** A page has to pass them all. */
   filters: Filter[];
 }
 
 /** The closing quote is optional, since the query is read while it is typed. */
-const TOKEN = /(@|#|\/|[a-z_-]{1,40}:)?(?:"((?:\\.|[^"])*)"?|(\S*))/giu;
+const TOKEN = /(?:(-)?(@|#|\/|[a-z_][a-z_-]{0,39}:))?(?:"((?:\\.|[^"])*)"?|(\S*))/giu;
 
 export function parseQuery(site: Site, text: string): Query {
-  const query: Query = { words: [], filters: [] };
-  for (const [, written = "", quoted, bare = ""] of text.matchAll(TOKEN)) {
+  const query: Query = { words: [], phrases: [], filters: [] };
+  for (const [, minus = "", written = "", quoted, bare = ""] of text.matchAll(TOKEN)) {
     const value = quoted?.replace(/\\(["\\])/g, "$1") ?? bare;
     const sign = written.toLowerCase();
     const isFilter =
-      /^([@#/]|is:)$/.test(sign) || (sign !== "" && taxonomyNamed(site, sign.slice(0, -1)) !== undefined);
-    if (!isFilter) query.words.push(...(written + value).split(/\s+/).filter(Boolean));
-    else if (value.trim() !== "") query.filters.push({ sign, value });
+      /^([@#/]|(is|in|after|before):)$/.test(sign) ||
+      (sign !== "" && taxonomyNamed(site, sign.slice(0, -1)) !== undefined);
+    if (!isFilter) query.words.push(...(minus + written + value).split(/\s+/).filter(Boolean));
+    else if (value.trim() !== "") query.filters.push({ sign, value, negated: minus !== "" });
+    if (!isFilter && quoted?.trim()) query.phrases.push(value);
   }
   return query;
 }
@@ -65,11 +72,61 @@ function pagesWithTerm(terms: [string, Term][], typed: string): Set<Page> {
 
 const placesOf = memoizeBy((page: Page) => fold(`/${page.path}\n${page.url}`));
 
-function testOf(site: Site, { sign, value }: Filter, now: number): (page: Page) => boolean {
-  if (sign === "is:") {
-    const state = STATES.find((each) => `${each}s`.startsWith(value.toLowerCase()));
-    return (page) => stateOf(page, now) === state;
+export interface Standpoint {
+  now?: number;
+  /** The page that is being written, for `is:linked`. */
+  from?: View;
+}
+
+type Test = (page: Page) => boolean;
+
+const QUALITIES = [...STATES, "orphan", "linked"];
+
+function qualityTest(site: Site, typed: string, { now = Date.now(), from }: Standpoint): Test {
+  const quality = QUALITIES.find((each) => `${each}s`.startsWith(typed.toLowerCase()));
+  if (quality === "orphan") {
+    const linked = linkedPages(site);
+    // The generator's own lists lead to these.
+    return ({ path, kind, url }) => !linked.has(path) && kind !== "section" && url !== site.model.base;
   }
+  if (quality !== "linked") return (page) => stateOf(page, now) === quality;
+  const linked = new Set(from ? pagesLinkedFrom(site, from) : []);
+  return ({ path }) => linked.has(path);
+}
+
+/** A year, a month or a day, as the start of `YYYY-MM-DD`. What follows it may be half typed. */
+function periodOf(typed: string): string | undefined {
+  const date = parseDate(typed);
+  if (date) return isoDay(date);
+  const [, year, month] = /^(\d{4})(?:[-/.](?:(0?[1-9]|1[0-2])(?:[-/.]0?)?|0)?)?$/.exec(typed) ?? [];
+  return month ? `${year}-${month.padStart(2, "0")}` : year;
+}
+
+function dateTest(sign: string, typed: string): Test {
+  if (/^\d{1,3}$/.test(typed)) return () => true;
+  const period = periodOf(typed);
+  return ({ date }) => {
+    const own = period && date?.slice(0, period.length);
+    return !!own && (sign === "after:" ? own > period : own < period);
+  };
+}
+
+const sectionsOf = (site: Site): string[] => [...new Set(site.pages().flatMap(({ section }) => section || []))].sort();
+
+/** As with terms, a whole name means that section alone. */
+function sectionTest(site: Site, typed: string): Test {
+  const wanted = termKey(typed);
+  const begun = site.derived(sectionsOf).filter((name) => termKey(name).startsWith(wanted));
+  const whole = begun.filter((name) => termKey(name) === wanted);
+  const names = new Set(whole.length > 0 ? whole : begun);
+  // A section that the generator does not know as one is a folder.
+  return names.size > 0 ? ({ section }) => names.has(section) : (page) => placesOf(page).includes(`/${fold(typed)}/`);
+}
+
+function testOf(site: Site, { sign, value }: Filter, standpoint: Standpoint): Test {
+  if (sign === "is:") return qualityTest(site, value, standpoint);
+  if (sign === "in:") return sectionTest(site, value);
+  if (sign === "after:" || sign === "before:") return dateTest(sign, value);
   if (sign === "/") {
     const part = fold(value);
     return (page) => placesOf(page).includes(part);
@@ -86,15 +143,18 @@ function testOf(site: Site, { sign, value }: Filter, now: number): (page: Page) 
 }
 
 /** Whether a page passes all of the filters. */
-export function passing(site: Site, filters: Filter[], now = Date.now()): (page: Page) => boolean {
-  const tests = filters.map((filter) => testOf(site, filter, now));
-  return (page) => tests.every((test) => test(page));
+export function passing(site: Site, filters: Filter[], standpoint: Standpoint = {}): Test {
+  const tests = filters.map((filter) => ({ test: testOf(site, filter, standpoint), wanted: !filter.negated }));
+  return (page) => tests.every(({ test, wanted }) => test(page) === wanted);
 }
 
 /** Every filter but a path that is worth offering, as it would be typed. */
 export function knownFilters(site: Site): string[] {
   return [
-    ...STATES.map((value) => writeFilter({ sign: "is:", value })),
+    ...QUALITIES.map((value) => writeFilter({ sign: "is:", value })),
+    ...site.derived(sectionsOf).map((value) => writeFilter({ sign: "in:", value })),
+    "after:",
+    "before:",
     ...Object.keys(taxonomiesOf(site)).flatMap((taxonomy) =>
       [...termsOf(site, taxonomy).keys()].map((name) => termFilter(taxonomy, name.replace(/\s+/g, "_"))),
     ),

@@ -1,7 +1,7 @@
 import type { Document, Span } from "./types.ts";
 
 const TAGS = /<\/?[a-z][^<>]*>|\{[{%][^{}]*[}%]\}|\bhttps?:\/\/[^\s)\]>]+|^[ \t]*#\+\w+.*/gim;
-const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
+export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
 
 /** A run of a script that has no spaces between its words, as the first group, or else one word. */
 export const WORD = new RegExp(

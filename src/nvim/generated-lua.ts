@@ -25,7 +25,7 @@ function command({ name, description, handler, nargs, bang, range, complete }: C
     complete && `complete = ${complete === "file" ? '"file"' : lazy(complete)}`,
   ];
   return [
-    `  command(${quoted(name)}, ${lazy(handler)}, {`,
+    `  command(${quoted(name)}, ${quoted(handler)}, {`,
     ...options.flatMap((each) => (each ? `    ${each},` : [])),
     "  })",
   ];
@@ -57,7 +57,6 @@ if vim.g.loaded_blog then
 end
 vim.g.loaded_blog = true
 
-local command = vim.api.nvim_create_user_command
 local group = vim.api.nvim_create_augroup("blog", {})
 
 ---@param handler string
@@ -66,6 +65,15 @@ local function lazy(handler)
   return function(...)
     return require("blog.dispatch")(handler, ...)
   end
+end
+
+---@param name string
+---@param handler string
+---@param options vim.api.keyset.user_command
+local function command(name, handler, options)
+  vim.api.nvim_create_user_command(name, function(given)
+    require("blog.command")(handler, given)
+  end, options)
 end
 
 ---@param events string[]

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 
 const SOURCE = new URL("../../src/", import.meta.url);
 /** Each folder may import from those before it. */
-const LAYERS = ["base", "markup", "generators", "site", "edits", "features", "preview", "nvim", "cli"];
+const LAYERS = ["base", "markup", "generators", "site", "edits", "features", "net", "preview", "nvim", "cli"];
 const PURE = /^(base|markup|generators|features|site(?!\/(disk|live)\/))\//;
 
 const imports = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
@@ -26,7 +26,7 @@ test("imports go one way", () => {
 });
 
 test("the pure folders reach no disk, process, network or editor, not even through another", () => {
-  const impure = /^(node:(fs|child_process|net|http|worker_threads)|neovim|chokidar|fast-glob)/;
+  const impure = /^(node:(fs|child_process|net|http|worker_threads)|neovim|undici|chokidar|fast-glob)/;
   const reached = new Set(imports.map(({ file }) => file).filter((file) => PURE.test(file)));
   for (const file of reached) for (const each of imports) if (each.file === file) reached.add(each.name);
   expect(imports.filter(({ file, name }) => reached.has(file) && impure.test(name))).toEqual([]);

@@ -14,10 +14,11 @@ for name, link in pairs(LINKS) do
   vim.api.nvim_set_hl(0, "BlogPicker" .. name, { link = link, default = true })
 end
 
+--- Cuts or pads.
 ---@param text string
 ---@param width integer
 ---@return string
-local function fit(text, width)
+function M.fit(text, width)
   if width_of(text) > width then
     local kept = width - width_of("…")
     while width_of(text) > width - width_of("…") do
@@ -47,7 +48,7 @@ function M.layout(columns, rows, room)
     local line, highlights = "", {}
     for nth, column in ipairs(columns) do
       if widths[nth] > 0 then
-        local cell = fit(row.cells[nth], widths[nth])
+        local cell = M.fit(row.cells[nth], widths[nth])
         if column.highlight and row.cells[nth] ~= "" then
           table.insert(highlights, { { #line, #line + #cell:gsub(" +$", "") }, column.highlight })
         end
@@ -56,6 +57,22 @@ function M.layout(columns, rows, room)
     end
     return (line:gsub(" +$", "")), highlights
   end
+end
+
+---@alias blog.Part { [1]: string, [2]: string? } Text and its highlight group.
+
+--- The same line in pieces.
+---@param line string
+---@param highlights { [1]: integer[], [2]: string }[]
+---@return blog.Part[]
+function M.parts(line, highlights)
+  local parts, at = {}, 0
+  for _, highlight in ipairs(highlights) do
+    local from, to = unpack(highlight[1])
+    vim.list_extend(parts, { { line:sub(at + 1, from) }, { line:sub(from + 1, to), highlight[2] } })
+    at = to
+  end
+  return vim.list_extend(parts, { { line:sub(at + 1) } })
 end
 
 return M

@@ -1,31 +1,48 @@
--- The picker through vim.ui.select: one query, one choice.
+-- The picker through vim.ui.select: one query, a list that fits the screen, and one choice.
 local columns = require("blog.picker.columns")
-local host = require("blog.host")
 local log = require("blog.log")
+local message = require("blog.message")
 
 local M = {}
 
+local MOST_ROWS = 20
+--- Neovim's own list has a heading and a prompt, and a number before each row.
+local OTHER_LINES, NUMBER_WIDTH = 5, 5
+
 ---@param picker blog.Picker
-function M.show(picker)
-  local source, query = picker.source, picker.options.query
-  host.run(source.method, picker.params({ query = query }), function(answer)
-    if #answer.rows == 0 then
-      return log.info(("%s: %s"):format(source.title, query == "" and "there are none" or "nothing matches " .. query))
+---@param query string
+---@param may_ask boolean
+local function list(picker, query, may_ask)
+  local room = math.max(3, math.min(MOST_ROWS, vim.o.lines - OTHER_LINES))
+  picker:demand(query, room + 1, function(rows)
+    local title = picker.source.title
+    if #rows == 0 then
+      return log.info(("%s: %s"):format(title, query == "" and "there are none" or "nothing matches " .. query))
+    elseif #rows > room and may_ask then
+      return vim.ui.input({ prompt = title .. " that match: " }, function(typed)
+        message.clear()
+        return typed and list(picker, typed, false)
+      end)
     end
-    picker.root = answer.root
-    local format = columns.layout(source.columns, answer.rows, vim.o.columns)
-    vim.ui.select(answer.rows, {
-      prompt = source.title .. (picker.options.insert and " (insert a link)" or ""),
+    local shown, width = vim.list_slice(rows, 1, room), vim.o.columns - NUMBER_WIDTH
+    local format = columns.layout(picker.source.columns, shown, width)
+    vim.ui.select(shown, {
+      prompt = picker.title .. (#rows > room and (", the first %d"):format(room) or ""),
       kind = "blog",
       format_item = function(row)
-        return (format(row))
+        return (columns.fit(format(row), width):gsub(" +$", ""))
       end,
     }, function(row)
-      if row then
-        picker.choose({ row })
-      end
+      message.clear()
+      return row and picker:choose({ row })
     end)
   end)
+end
+
+---@param picker blog.Picker
+function M.show(picker)
+  local query = picker.options.query or ""
+  list(picker, query, vim.trim(query) == "" and not picker.source.ranked)
 end
 
 return M

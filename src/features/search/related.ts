@@ -1,12 +1,14 @@
 /** Pages like a page or a text: by words, tags, series and links. docs/search.md has the method and its measure. */
+
 import type { SitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
+import { pagesLinkedFrom } from "../../site/links/linked.ts";
 import type { Site, View } from "../../site/site.ts";
 import { tagsOf } from "../../site/terms.ts";
 import type { TermId } from "./lexicon.ts";
 import { best, type Scored } from "./ranking.ts";
 import { countTerms } from "./terms.ts";
-import { damped, type Indexed, pagesLinkedFrom, type TextIndex, termsOfPage } from "./text-index.ts";
+import { damped, type Indexed, type TextIndex, termsOfPage } from "./text-index.ts";
 
 /** Beside the likeness of words, which is 1 for the most alike page. */
 const WEIGHTS = { title: 0.5, tags: 0.3, series: 0.5, linked: 0.15, sharedLinks: 0.2, nearInTime: 0.3 };

@@ -1,7 +1,8 @@
 /** Full-text search, ranked by BM25. */
-import type { Site } from "../../site/site.ts";
+import type { Site, View } from "../../site/site.ts";
 import { parseQuery, passing } from "../query.ts";
 import type { TermId } from "./lexicon.ts";
+import { hasPhrases } from "./phrases.ts";
 import { best, type Scored } from "./ranking.ts";
 import { countTerms } from "./terms.ts";
 import type { TextIndex } from "./text-index.ts";
@@ -15,9 +16,10 @@ export function termsOfQuery(site: Site, index: TextIndex, query: string): TermI
   return terms.map((term) => (index.has(term) ? [term] : index.completions(term).slice(0, MOST_COMPLETIONS)));
 }
 
-/** The pages with all of the words; if there are none, those with any. */
-export function searchPages(site: Site, index: TextIndex, query: string, limit = Infinity): Scored[] {
-  const passes = passing(site, parseQuery(site, query).filters);
+/** The pages with all of the words; if there are none, those with any. A phrase has to be there as it is. */
+export function searchPages(site: Site, index: TextIndex, query: string, limit = Infinity, from?: View): Scored[] {
+  const { filters, phrases } = parseQuery(site, query);
+  const passes = passing(site, filters, { from });
   const groups = termsOfQuery(site, index, query);
   if (groups.length === 0)
     return site
@@ -45,5 +47,11 @@ export function searchPages(site: Site, index: TextIndex, query: string, limit =
     const score = scores[number];
     if (score && !dead && passes(page)) (matched[number] === groups.length ? whole : partial).push({ page, score });
   });
-  return best(whole.length > 0 ? whole : partial, limit);
+  if (phrases.length === 0) return best(whole.length > 0 ? whole : partial, limit);
+  const found: Scored[] = [];
+  for (const hit of best(whole)) {
+    if (found.length >= limit) break;
+    if (hasPhrases(site, hit.page, phrases)) found.push(hit);
+  }
+  return found;
 }

@@ -4,6 +4,7 @@ import { inSlices } from "../../base/slices.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import { proseOf } from "../../markup/prose.ts";
+import { pagesLinkedFrom } from "../../site/links/linked.ts";
 import type { Site, View } from "../../site/site.ts";
 import type { Source } from "../../site/source.ts";
 import { spellingOf, type TermId } from "./lexicon.ts";
@@ -35,12 +36,6 @@ export function termsOfPage({ page, document, lines }: View): Map<TermId, number
 /** A word said ten times counts about three times as much. */
 export function damped(count: number): number {
   return count === 1 ? 1 : 1 + Math.log(count);
-}
-
-export function pagesLinkedFrom(site: Site, { page, document }: Pick<View, "page" | "document">): SitePath[] {
-  const found = document.links.map((link) => site.resolve(link, page));
-  const paths = found.flatMap((each) => (each.kind === "found" && each.target.page ? each.target.page.path : []));
-  return [...new Set(paths)].filter((path) => path !== page.path);
 }
 
 export class TextIndex {

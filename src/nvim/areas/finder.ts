@@ -58,7 +58,7 @@ async function records(context: Context, { query, limit }: { query: unknown; lim
     throw new BlogError("the limit of BlogFind() must be a whole number, 0 or more");
   }
   const site = await context.current();
-  return findPages(site, String(query), { limit }).map((page) => pageRecord(site, page));
+  return findPages(site, String(query), { limit, from: context.view() }).map((page) => pageRecord(site, page));
 }
 
 const takesQuery = { nargs: "*", bang: true, complete: "finder.complete" } as const;
@@ -73,7 +73,11 @@ export const finder: Area = {
   methods: {
     "finder.pages": (context, params: Search & Scope) =>
       answer(context, params, (site) => {
-        const pages = findPages(site, params.query, { limit: params.limit, among: inScope(site, params) });
+        const pages = findPages(site, params.query, {
+          limit: params.limit,
+          among: inScope(site, params),
+          from: context.view(),
+        });
         return pages.map(pageRow);
       }),
     "finder.tags": (context, params: Search) =>

@@ -1,15 +1,11 @@
 import { labelOf } from "../../features/page-label.ts";
-import { parseQuery, passing } from "../../features/query.ts";
-import { fuse, type Scored } from "../../features/search/ranking.ts";
-import { relatedPages } from "../../features/search/related.ts";
-import { searchPages, termsOfQuery } from "../../features/search/search.ts";
-import { snippetOf } from "../../features/search/snippet.ts";
-import { pagesLinkedFrom, TextIndex } from "../../features/search/text-index.ts";
-import type { Page } from "../../generators/types.ts";
+import { parseQuery } from "../../features/query.ts";
+import type { EndpointSettings } from "../../net/meaning/endpoint.ts";
+import { type Asking, related, search as searchText } from "../../net/meaning/queries.ts";
+import { Ranker } from "../../net/meaning/ranker.ts";
+import { pagesLinkedFrom } from "../../site/links/linked.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";
-import type { EndpointSettings } from "../meaning/endpoint.ts";
-import { Ranker, sectionsOf } from "../meaning/ranker.ts";
 import { oneLine, pageRow, type Row, rowsOf } from "../rows.ts";
 
 interface Question {
@@ -22,55 +18,46 @@ interface Question {
 /** Each row of a search costs reading a file. */
 const MOST_ROWS = 50;
 
+const PATIENCE_MILLISECONDS = 1500;
+
 const rankers = new Map<string, Ranker>();
 
-async function withMeaning(
-  context: Context,
-  { embeddings }: Question,
-  byWords: Scored[],
-  texts: () => string[],
-  among: (page: Page) => boolean,
-): Promise<Scored[]> {
-  if (!embeddings) return byWords;
-  const key = `${embeddings.url} ${embeddings.model}`;
-  const ranker = rankers.get(key) ?? new Ranker(embeddings, context.editor);
+function rankerOf({ editor }: Context, settings: EndpointSettings): Ranker {
+  const key = `${settings.url} ${settings.model}`;
+  const ranker =
+    rankers.get(key) ??
+    new Ranker(settings, {
+      patience: PATIENCE_MILLISECONDS,
+      progress: (message) => editor.send("log.progress", message),
+      failed: (message) => editor.notify(`${message} until :BlogRestart`, "warn"),
+    });
   rankers.set(key, ranker);
-  return fuse([byWords, await ranker.rank(context.site, texts(), among)], MOST_ROWS);
+  return ranker;
+}
+
+function askingOf(context: Context, { query, embeddings }: Question): Asking {
+  return { query, limit: MOST_ROWS, from: context.view(), ranker: embeddings && rankerOf(context, embeddings) };
 }
 
 async function searchRows(context: Context, question: Question) {
-  const site = await context.settled();
-  const index = await TextIndex.of(site);
-  const { words, filters } = parseQuery(site, question.query);
-  const texts = (): string[] => (words.length > 0 ? [words.join(" ")] : []);
-  const hits = await withMeaning(
-    context,
-    question,
-    searchPages(site, index, question.query, MOST_ROWS),
-    texts,
-    passing(site, filters),
+  const hits = await searchText(await context.settled(), askingOf(context, question));
+  const rows = hits.map(
+    ({ page, line, column, snippet }): Row => ({
+      cells: [labelOf(page), snippet].map(oneLine),
+      page: page.path,
+      line,
+      column,
+    }),
   );
-  const groups = termsOfQuery(site, index, question.query);
-  const rows = hits.map(({ page }): Row => {
-    const { line, column, snippet } = snippetOf(site, page, groups);
-    const cells = [labelOf(page), snippet].map(oneLine);
-    return { cells, page: page.path, line, column };
-  });
   return rowsOf(context, rows);
 }
 
 async function relatedRows(context: Context, question: Question) {
   const site = await context.settled();
-  const index = await TextIndex.of(site);
-  const { words, filters } = parseQuery(site, question.query);
-  const text = words.length > 0 ? words.join(" ") : question.selection;
-  const view = text === undefined ? context.page() : context.view();
-  const passes = passing(site, filters);
-  const among = (page: Page): boolean => page.path !== view?.page.path && passes(page);
-  const byWords = relatedPages(site, index, view, { words: text, limit: MOST_ROWS, among: passes });
-  const texts = (): string[] => (text === undefined ? sectionsOf(context.page()) : [text]);
+  const { query, selection } = question;
+  const view = selection === undefined && parseQuery(site, query).words.length === 0 ? context.page() : context.view();
   const linked = new Set(view ? pagesLinkedFrom(site, view) : []);
-  const rows = (await withMeaning(context, question, byWords, texts, among)).map(({ page }): Row => {
+  const rows = (await related(site, askingOf(context, question), selection)).map(({ page }): Row => {
     const row = pageRow(page);
     return linked.has(page.path) ? { ...row, cells: row.cells.with(0, "linked") } : row;
   });

@@ -1,17 +1,16 @@
-/** Ranking by meaning. It never holds an answer up for long: until it is ready, or if it fails, it has no ranking. */
+/** Ranking by meaning. If it fails, or is not ready within its listener's patience, it has no ranking. */
 import { setTimeout } from "node:timers/promises";
+import { cut } from "../../base/cut.ts";
 import { messageOf } from "../../base/errors.ts";
 import { best, type Scored } from "../../features/search/ranking.ts";
 import type { Page } from "../../generators/types.ts";
 import { proseOf } from "../../markup/prose.ts";
 import type { Site, View } from "../../site/site.ts";
 import type { Source } from "../../site/source.ts";
-import type { Editor } from "../editor.ts";
 import { Endpoint, type EndpointSettings } from "./endpoint.ts";
 
 const BATCH = 32;
 const LONGEST_SECTION = 2000;
-const PATIENCE_MILLISECONDS = 1500;
 const MOST_RANKED = 50;
 
 export function sectionsOf({ page, document, lines }: View): string[] {
@@ -26,7 +25,7 @@ export function sectionsOf({ page, document, lines }: View): string[] {
     )
     .filter(Boolean);
   return (sections.length > 0 ? sections : [""])
-    .map((text) => `${page.title}\n${text}`.slice(0, LONGEST_SECTION).trim())
+    .map((text) => cut(`${page.title}\n${text}`, LONGEST_SECTION).trim())
     .filter(Boolean);
 }
 
@@ -36,24 +35,31 @@ function dot(one: Float32Array, other: Float32Array): number {
   return sum;
 }
 
+export interface Listener {
+  /** How many milliseconds an answer may be held up; by default, for as long as it takes. */
+  patience?: number;
+  progress(message: string): void;
+  /** Called once. */
+  failed(message: string): void;
+}
+
 export class Ranker {
   readonly #settings: EndpointSettings;
   readonly #endpoint: Endpoint;
-  readonly #editor: Editor;
+  readonly #listener: Listener;
   readonly #vectors = new WeakMap<Source, Float32Array[]>();
   #embedding: Promise<void> | undefined;
   #failed = false;
 
-  constructor(settings: EndpointSettings, editor: Editor) {
+  constructor(settings: EndpointSettings, listener: Listener) {
     this.#settings = settings;
     this.#endpoint = new Endpoint(settings);
-    this.#editor = editor;
+    this.#listener = listener;
   }
 
   #fail(error: unknown): void {
     const cause = error instanceof Error && error.cause ? error.cause : error;
-    const message = `${this.#settings.url}: ${messageOf(cause)}; ranking by words alone until :BlogRestart`;
-    if (!this.#failed) this.#editor.notify(message, "warn");
+    if (!this.#failed) this.#listener.failed(`${this.#settings.url}: ${messageOf(cause)}; ranking by words alone`);
     this.#failed = true;
   }
 
@@ -72,9 +78,13 @@ export class Ranker {
       for (let at = 0; at < texts.length; at += BATCH)
         vectors.push(...(await this.#endpoint.embed(texts.slice(at, at + BATCH))));
       for (const { source, sections } of batch) this.#vectors.set(source, vectors.splice(0, sections.length));
-      if (pending.length > BATCH)
-        this.#editor.send("log.progress", `embedded ${done + batch.length} of ${pending.length} pages`);
+      if (pending.length > BATCH) this.#listener.progress(`embedded ${done + batch.length} of ${pending.length} pages`);
     }
+  }
+
+  #inTime<Result>(work: Promise<Result>): Promise<Result | undefined> {
+    const { patience } = this.#listener;
+    return patience === undefined ? work : Promise.race([work, setTimeout(patience, undefined, { ref: false })]);
   }
 
   /** The pages with a section nearest to the mean of `texts`. */
@@ -85,11 +95,11 @@ export class Ranker {
       .finally(() => {
         this.#embedding = undefined;
       });
-    const late = await Promise.race([this.#embedding, setTimeout(PATIENCE_MILLISECONDS, true, { ref: false })]);
-    if (late || this.#failed) return [];
-    const asked = this.#endpoint.ask(texts.slice(0, BATCH)).catch((error) => this.#fail(error));
-    const [first, ...rest] =
-      (await Promise.race([asked, setTimeout(PATIENCE_MILLISECONDS, undefined, { ref: false })])) ?? [];
+    if (!(await this.#inTime(this.#embedding.then(() => !this.#failed)))) return [];
+    const asked = this.#endpoint
+      .ask(texts.slice(0, BATCH).map((text) => cut(text, LONGEST_SECTION)))
+      .catch((error) => this.#fail(error));
+    const [first, ...rest] = (await this.#inTime(asked)) ?? [];
     if (!first) return [];
     const mean = first.map((value, at) => rest.reduce((sum, vector) => sum + (vector[at] ?? 0), value));
     const scored = site
