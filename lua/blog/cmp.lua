@@ -5,23 +5,6 @@ local NAME = "blog"
 -- It ends at each trigger but "/", so that no keyword reaches outside the typed target.
 local KEYWORD = "[^][()<>#^:,\"'[:blank:]]\\+"
 
---- Each of our kinds, with the kind whose colour it takes unless `CmpItemKindBlog{Kind}` is set.
-local COLOURS = {
-  Post = "File",
-  Draft = "Snippet",
-  Page = "Module",
-  Tag = "Keyword",
-  Series = "Folder",
-  Image = "Color",
-  Heading = "Field",
-  Anchor = "Field",
-  Reference = "Reference",
-  Footnote = "Reference",
-  Class = "Class",
-  Value = "Value",
-  Key = "Property",
-}
-
 local source = {}
 local latest = 0
 
@@ -105,7 +88,7 @@ local registered = false
 local function register()
   if not registered and type(package.loaded.cmp) == "table" then
     require("cmp").register_source(NAME, source)
-    for kind, like in pairs(COLOURS) do
+    for kind, like in pairs(require("blog.completion").LOOKS) do
       vim.api.nvim_set_hl(0, "CmpItemKindBlog" .. kind, { link = "CmpItemKind" .. like, default = true })
     end
     registered = true

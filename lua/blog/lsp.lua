@@ -17,7 +17,7 @@ local CAPABILITIES = {
   workspaceSymbolProvider = true,
   codeActionProvider = true,
   executeCommandProvider = { commands = { "blog.createDraft" } },
-  completionProvider = { resolveProvider = true, triggerCharacters = { "(", "[", "#", "/", "^", ":", '"' } },
+  completionProvider = { resolveProvider = true, triggerCharacters = { "(", "[", "#", "/", "^", ":", '"', "<", "%" } },
   workspace = { fileOperations = { willRename = ANY_FILE, didRename = ANY_FILE } },
 }
 
@@ -65,7 +65,13 @@ local function handle(root, method, params, answer)
     if served_by_source() then
       return answer(nil, { isIncomplete = false, items = {} })
     end
-    return host.request("completion.list", vim.tbl_extend("force", question, { encoding = "utf-16" }), answer)
+    question.encoding = "utf-16"
+    return host.request("completion.list", question, function(problem, list)
+      if list and package.loaded["blink.cmp"] then
+        require("blog.blink").dress(list.items)
+      end
+      answer(problem, list)
+    end)
   end
   host.request(method, question, function(problem, result)
     -- The host applies a plan itself, so that it is all or nothing and :BlogUndo can take it back.

@@ -1,5 +1,6 @@
 /** The one interface that every generator implements. Nothing here touches the disk: it is handed what it may read. */
 import type { Schema } from "@cfworker/json-schema";
+import type { Call } from "../markup/calls.ts";
 import type { WrittenDate } from "../markup/dates/index.ts";
 import type { Fields } from "../markup/frontmatter/write.ts";
 import type { Data, Dialect, Document, FrontmatterSyntax, Link } from "../markup/types.ts";
@@ -294,6 +295,8 @@ export interface SiteModel {
   linkStyles: LinkStyle[];
   /** Finds a page by its path among the content, as a template may with an argument. */
   contentStyle?: LinkStyle;
+  /** The shortcodes and includes that its templates define. */
+  calls?(): Call[];
   slotUse?(slot: string): SlotUse | undefined;
   /** Whether a theme or hook looks for the pictures in the text elsewhere than a browser would. */
   rewritesImages?: Likelihood;

@@ -1,7 +1,7 @@
 /** What can be offered. */
 import type { CompletionItem, CompletionItemKind } from "vscode-languageserver-types";
 import type { SitePath } from "../../generators/paths.ts";
-import type { Span } from "../../markup/types.ts";
+import type { Edit, Span } from "../../markup/types.ts";
 
 /** Our kinds, with the nearest in the protocol. Whatever shares a list shares a number, since engines sort by it. */
 export const PROTOCOL_KINDS = {
@@ -15,6 +15,7 @@ export const PROTOCOL_KINDS = {
   Anchor: 18,
   Reference: 18,
   Footnote: 18,
+  Shortcode: 15,
   Class: 7,
   Key: 10,
   Value: 12,
@@ -43,6 +44,10 @@ export interface Suggestion {
   label: string;
   /** Replaces the typed text. */
   text: string;
+  /** In place of `text`, for a menu that expands snippets. It begins with `text`. */
+  snippet?: string;
+  /** Elsewhere in the page. */
+  also?: Edit;
   /** Shown beside the label. */
   note?: string;
   data: ItemData;

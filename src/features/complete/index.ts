@@ -6,6 +6,7 @@ import type { Typing } from "../../markup/types.ts";
 import { writeTarget } from "../../site/links/habits.ts";
 import type { Site, View } from "../../site/site.ts";
 import { taxonomyAt } from "../../site/terms.ts";
+import { offerCalls } from "./calls.ts";
 import { type Item, type Offer, PROTOCOL_KINDS, searchText } from "./candidate.ts";
 import { offerClasses } from "./classes.ts";
 import { offerKeys } from "./keys.ts";
@@ -24,6 +25,7 @@ export interface Completions {
 }
 
 const CLOSED_TAG = /\{\{[^{}]*\}\}|\{%[^{}]*%\}/g;
+const SNIPPET = 2;
 const unknownTime: ModifiedAt = () => 0;
 
 /** The format must not see the quotes and spaces in template tags, which the generator expands first. */
@@ -41,6 +43,8 @@ function offerInBody(request: Request): Offer | undefined {
     const typing = style.typing?.(before);
     if (typing) return isVerbatim(typing) ? undefined : offerInTemplate(request, typing);
   }
+  const call = isVerbatim({ typed: "" }) ? undefined : offerCalls(request);
+  if (call) return call;
   const typing = typingInMarkup(request);
   const inTag = offerInTag(request);
   if (inTag) return inTag;
@@ -85,7 +89,7 @@ export function completionsAt(
 
   const range = view.lines.range(offer.span);
   const items = offer.suggestions.map((suggestion, index): Item => {
-    const { text, note, data } = suggestion;
+    const { text, snippet, also, note, data } = suggestion;
     const label = suggestion.label.replace(/\s+/g, " ");
     return {
       label,
@@ -93,7 +97,9 @@ export function completionsAt(
       kind: PROTOCOL_KINDS[data.kind],
       filterText: searchText({ ...suggestion, label }),
       sortText: String(index).padStart(5, "0"),
-      textEdit: { range, newText: text },
+      textEdit: { range, newText: snippet ?? text },
+      ...(snippet && { insertTextFormat: SNIPPET, insertText: text }),
+      ...(also && { additionalTextEdits: [{ range: view.lines.range(also), newText: also.text }] }),
       data,
     };
   });

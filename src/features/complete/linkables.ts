@@ -1,6 +1,6 @@
 /** All that a link can lead to, ready for searching. */
 import { memoizeBy } from "../../base/memoize.ts";
-import { folderOf, isImage, nameOf } from "../../generators/paths.ts";
+import { isImage, nameOf } from "../../generators/paths.ts";
 import type { Listing, Page } from "../../generators/types.ts";
 import type { Target } from "../../site/addresses.ts";
 import { targetOfFile } from "../../site/links/resolve.ts";
@@ -31,7 +31,7 @@ function kindOfPage(site: Site, page: Page): Kind {
   return kindOfListing(site.addresses.group(page.url)?.members.values().next().value);
 }
 
-function named(all: readonly (Page | Choice)[]): Choices {
+export function named(all: readonly (Page | Choice)[]): Choices {
   return new Names(all, (each) => ("to" in each ? `${each.label} ${each.to.url}` : `${labelOf(each)} ${each.url}`));
 }
 
@@ -88,12 +88,4 @@ function collectImages(site: Site): (modifiedAt: ModifiedAt) => Choices {
 /** The published images, newest first. */
 export function imageChoices(site: Site, modifiedAt: ModifiedAt): Choices {
   return site.derived(collectImages)(modifiedAt);
-}
-
-/** The same images, with those that lie beside the page or are published below it first. */
-export function ownFirst({ items }: Choices, page: Page): Choices {
-  const folder = folderOf(page.path);
-  const isOwn = (each: Page | Choice): boolean =>
-    "to" in each && (each.to.url.startsWith(page.url) || folderOf(each.to.path ?? "") === folder);
-  return named(items.filter(isOwn).concat(items.filter((image) => !isOwn(image))));
 }

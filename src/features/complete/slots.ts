@@ -9,7 +9,6 @@ import { writeInSlot } from "../../site/links/retarget.ts";
 import { ruleOf } from "../../site/links/slots.ts";
 import { syntaxOf } from "../../site/source.ts";
 import type { Offer } from "./candidate.ts";
-import { imageChoices, ownFirst, pageChoices } from "./linkables.ts";
 import { type Request, spanAround } from "./request.ts";
 import { suggest } from "./targets.ts";
 
@@ -32,7 +31,7 @@ export function offerInSlot(
   typed: string,
   spell = (text: string) => text,
 ): Offer | undefined {
-  const { site, view, modifiedAt } = request;
+  const { site, view } = request;
   const { uses, found, images } = ruleOf(site, slot);
   const wantsImage =
     found > 0 ? images * 2 >= uses : IMAGE_NAME.test(slot) && !/alt|caption|credit|width|height/.test(slot);
@@ -42,8 +41,10 @@ export function offerInSlot(
     const text = writeInSlot(site, slot, to, view.page);
     return text && spell(text);
   };
-  const choices = wantsImage ? ownFirst(imageChoices(site, modifiedAt), view.page) : pageChoices(site);
-  const suggestions = suggest(request, choices, { query: decodePercent(typed.replace(/^[./]+/, "")), write });
+  const suggestions = suggest(request, wantsImage ? "pictures" : "pages", {
+    query: decodePercent(typed.replace(/^[./]+/, "")),
+    write,
+  });
   return suggestions.length > 0 ? { span: spanAround(request, typed, /^[^\s,\]"'>)]*/), suggestions } : undefined;
 }
 

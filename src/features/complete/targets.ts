@@ -9,7 +9,8 @@ import type { Site } from "../../site/site.ts";
 import { isGuesswork } from "../addresses/guesses.ts";
 import type { Offer, Suggestion } from "./candidate.ts";
 import { suggestHeadings } from "./headings.ts";
-import { type Choice, type Choices, choose, imageChoices, ownFirst, pageChoices } from "./linkables.ts";
+import { type Choice, choose, pageChoices } from "./linkables.ts";
+import { choosePictures } from "./pictures.ts";
 import { type Request, spanAround } from "./request.ts";
 import { asLink, type Spelling, spellingOf } from "./spelling.ts";
 
@@ -38,9 +39,10 @@ function withoutGuesswork(site: Site, from: Page, to: Target, text: string | und
   return image ? fileStyle.write(to, from, { like: "./" }) : undefined;
 }
 
-export function suggest({ site, view, limit }: Request, choices: Choices, { query, write }: Spelling): Suggestion[] {
+export function suggest(request: Request, what: "pages" | "pictures", { query, write }: Spelling): Suggestion[] {
+  const { site, view, limit } = request;
   const isOwn = ({ to }: Choice): number => Number(to.path === view.page.path);
-  return choose(site, choices, query, limit)
+  return (what === "pages" ? choose(site, pageChoices(site), query, limit) : choosePictures(request, query))
     .sort((one, other) => isOwn(one) - isOwn(other))
     .flatMap(({ label, to, data }) => {
       const text = withoutGuesswork(site, view.page, to, write(to));
@@ -65,8 +67,22 @@ function definesImage({ view, before }: Request): boolean {
   return view.document.references.some(({ image, label }) => image && label.trim().toLowerCase() === defined);
 }
 
+/** An Org link shows its address unless it has a description, so one that lacks it gets the title. */
+function described({ view }: Request, { span, suggestions }: Offer): Offer {
+  const following = view.lines.text.slice(span.end, span.end + 2);
+  if (/^(\]\[|::|#)/.test(following)) return { span, suggestions };
+  const closers = /^\]*/.exec(following)?.[0].length ?? 0;
+  return {
+    span: { start: span.start, end: span.end + closers },
+    suggestions: suggestions.map((each) => ({
+      ...each,
+      text: view.document.format.writeLink(each.label, each.text, false).slice("[[".length),
+    })),
+  };
+}
+
 export function offerTargets(request: Request, { typed, image, syntax }: TargetTyping): Offer | undefined {
-  const { site, view, before, after, modifiedAt } = request;
+  const { before, after } = request;
   // Where nothing is found before it, a `#` may be part of a title: "Learning C#".
   const [address, ...fragments] = typed.split("#");
   if (fragments.length > 0) {
@@ -81,11 +97,11 @@ export function offerTargets(request: Request, { typed, image, syntax }: TargetT
   const orgFile = syntax === "org" && before.endsWith(`[[file:${typed}`) && !/^[^[\]]*\]\[/.test(after);
   const wantsImage = image || (syntax === "definition" && definesImage(request));
   if (wantsImage || orgFile) {
-    const images = imageChoices(site, modifiedAt);
-    const suggestions = suggest(request, syntax === "org" ? ownFirst(images, view.page) : images, spelling);
+    const suggestions = suggest(request, "pictures", spelling);
     if (wantsImage || suggestions.length > 0) return { span, suggestions };
   }
-  return { span, suggestions: suggest(request, pageChoices(site), spelling) };
+  const offer = { span, suggestions: suggest(request, "pages", spelling) };
+  return syntax === "org" ? described(request, offer) : offer;
 }
 
 /** Inside the generator's own link syntax. */
@@ -94,7 +110,7 @@ export function offerInTemplate(request: Request, { typed, write }: StyleTyping)
   const rest = restOf("template");
   const [name = "", ...fragments] = typed.split("#");
   if (fragments.length === 0) {
-    const suggestions = suggest(request, pageChoices(site), { query: typed, write: (to) => write(to, view.page) });
+    const suggestions = suggest(request, "pages", { query: typed, write: (to) => write(to, view.page) });
     return { span: spanAround(request, typed, rest), suggestions };
   }
   // A tag that is not closed yet is no link, so its page is the one that would be written that way.

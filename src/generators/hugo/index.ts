@@ -109,6 +109,7 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
     sourceLinks,
     contentStyle: refs.hook,
     caselessFiles: true,
+    calls: shortcodes.calls,
     slotUse: shortcodes.slotUse,
     findsImageFiles: imageHook ? /static|\.\.\/|replace/i.test(skim(files, imageHook)) : mounts.absent.length > 0,
     rewritesImages: imageHook ? "yes" : mounts.absent.length > 0 ? "maybe" : "no",

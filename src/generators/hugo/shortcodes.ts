@@ -3,10 +3,12 @@
 import { literally } from "../../base/literally.ts";
 import { memoize } from "../../base/memoize.ts";
 import { MultiMap } from "../../base/multimap.ts";
+import type { Call } from "../../markup/calls.ts";
 import { argumentLinks } from "../../markup/slots.ts";
 import type { Span, TemplateTag } from "../../markup/types.ts";
 import { skim } from "../common/layouts.ts";
 import { useInTemplate } from "../common/slot-use.ts";
+import { hugoCall } from "../common/template-calls.ts";
 import { type IdSource, idSourceOf } from "../common/template-ids.ts";
 import type { SiteFiles, SlotUse } from "../types.ts";
 import type { Known } from "./shortcode-audit.ts";
@@ -14,6 +16,14 @@ import type { Known } from "./shortcode-audit.ts";
 const OPENING = /\{\{([<%])(\/\*)?\s*(\/?)\s*([\w./-]*)/g;
 const ARGUMENT = /"(?:[^"\\\n]|\\.)*"|`[^`]*`|[>%]\}\}|\{\{[<%]/g;
 const BUILT_IN = /^((rel)?ref|figure|youtube|(vimeo|instagram|x)(_simple)?|param|qr|highlight|comment|details)$/;
+/** Those of Hugo's own that a post may want. */
+const COMMON = [
+  { name: "figure", keys: ["src", "alt", "caption"] },
+  { name: "details", keys: ["summary"], paired: true },
+  { name: "highlight", keys: [""], paired: true },
+  { name: "youtube", keys: [""] },
+  { name: "vimeo", keys: [""] },
+];
 const COMMENT = /\{\{-? ?\/\*.*?\*\/ ?-?\}\}/gs;
 
 interface Found extends TemplateTag {
@@ -83,6 +93,7 @@ function findAll(text: string, from: number, host?: string): Found[] {
 export class Shortcodes {
   /** By name in lower case: one for each theme, language and output format that has it. */
   readonly #templates = new MultiMap<string>();
+  readonly #names = new Set<string>();
   readonly #seesAll: boolean;
 
   /** `layouts` are the files of every layouts folder, the site's own first. */
@@ -90,13 +101,20 @@ export class Shortcodes {
     this.#seesAll = seesAll && layouts.length > 0;
     for (const path of layouts) {
       const name = /(?:^|\/)_?shortcodes\/([^.]+)/i.exec(path)?.[1];
-      if (name) this.#templates.add(name.toLowerCase(), skim(files, path));
+      if (!name) continue;
+      this.#templates.add(name.toLowerCase(), skim(files, path));
+      this.#names.add(name);
     }
   }
 
   #template(name: string): string | undefined {
     return this.#templates.get(name.toLowerCase())[0];
   }
+
+  readonly calls = (): Call[] => [
+    ...[...this.#names].map((name) => hugoCall(name, this.#template(name)?.replace(COMMENT, "") ?? "")),
+    ...COMMON.map((call): Call => ({ notation: "angle", paired: false, ...call })),
+  ];
 
   readonly known: Known = memoize((name: string) => {
     const uses = this.#templates

@@ -6,6 +6,7 @@ import { hasOwnLayout, isNamedLikeThemes, isUsualLayoutId, layoutIds, skim } fro
 import { isInert } from "../common/liquid.ts";
 import { dataFiles } from "../common/settings-file.ts";
 import { liquidSlotUse } from "../common/slot-use.ts";
+import { includeCall } from "../common/template-calls.ts";
 import { idFromTemplates, idSourceOf } from "../common/template-ids.ts";
 import { below, folderOf, isImage, sitePath, tidyPath, urlOf } from "../paths.ts";
 import { findFramework } from "../plain/frameworks.ts";
@@ -28,10 +29,10 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
   const added = additionsOf(files, site);
   const { theme, pageMakers, fileMakers } = added;
   const hasUnseenTheme = theme !== undefined && theme !== "minima";
+  const includes = sitePath(source, "_includes");
   // Chirpy's gem has such an include.
   const takesImagesApart =
-    /chirpy/i.test(theme ?? "") ||
-    files.list(sitePath(source, "_includes")).some((path) => /split:\s*["']<img/.test(skim(files, path)));
+    /chirpy/i.test(theme ?? "") || files.list(includes).some((path) => /split:\s*["']<img/.test(skim(files, path)));
   const has = (plugin: string): boolean => plugins.includes(`jekyll-${plugin}`);
   const feed = textField(tableField(data, "feed"), "path") ?? "feed.xml";
   // Nearly every theme gem brings a feed, and all but minima a sitemap.
@@ -63,6 +64,12 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
     base,
     linkStyles: jekyllStyles(site, placer, base),
     sourceLinks: has("relative-links") ? "yes" : onGithub,
+    calls: () =>
+      files
+        .list(includes, true)
+        .map((path) => includeCall(below(includes, path) ?? path, skim(files, path)))
+        // One that takes nothing is a part of the layout, unless a page uses it.
+        .filter(({ keys }) => keys.length > 0),
     slotUse: liquidSlotUse(files, (name) => [sitePath(source, "_includes", name)], String.raw`include\.`),
     rewritesImages: takesImagesApart ? "yes" : hasUnseenTheme ? "maybe" : "no",
     settingsFiles: () => [

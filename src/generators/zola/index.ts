@@ -9,8 +9,9 @@ import { isUsualLayoutId, layoutIds, mayBeThemes, skim } from "../common/layouts
 import { liquidTags } from "../common/liquid.ts";
 import { readSettingsFile } from "../common/settings-file.ts";
 import { liquidSlotUse } from "../common/slot-use.ts";
+import { teraCall } from "../common/template-calls.ts";
 import { type IdSource, idFromTemplates, idSourceOf } from "../common/template-ids.ts";
-import { below, folderOf, nameOf, sitePath, tidyPath, type Url, urlOf, withoutExtension } from "../paths.ts";
+import { below, folderOf, nameOf, sitePath, stemOf, tidyPath, type Url, urlOf, withoutExtension } from "../paths.ts";
 import type { Generator, SiteFiles, SiteModel } from "../types.ts";
 import { FIELDS, zolaAudit } from "./audit.ts";
 import { checksAnchor, checksLinks, internalStyle } from "./links.ts";
@@ -92,6 +93,10 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     base,
     linkStyles: [{ ...internalStyle, stopsBuild: checksLinks(settings) }],
     sourceLinks: "no",
+    calls: () =>
+      folders
+        .flatMap((folder) => files.list(`${folder}/shortcodes`))
+        .map((path) => teraCall(stemOf(path), skim(files, path))),
     slotUse: liquidSlotUse(
       files,
       (name) => roots.map((root) => sitePath(root, `templates/shortcodes/${name}.html`)),
