@@ -183,6 +183,25 @@ local function define_commands()
   command("BlogServeStop", "serve.stop", {
     desc = "Stop the generator's server",
   })
+  command("BlogCopyUrl", "links.copy_url", {
+    desc = "Copy this page's public address; with !, this heading's",
+    bang = true,
+  })
+  command("BlogPasteLink", "links.paste_command", {
+    desc = "Make the selected words a link to the copied address",
+    nargs = "?",
+    range = true,
+  })
+  command("BlogUnused", "links.unused", {
+    desc = "List the pictures and files that nothing names",
+  })
+  command("BlogCheckOutside", "outside.check", {
+    desc = "Check this page's links to other sites; with !, the whole blog's",
+    bang = true,
+  })
+  command("BlogCheckOutsideStop", "outside.stop", {
+    desc = "Stop checking links to other sites",
+  })
 end
 
 -- The manifest of :UpdateRemotePlugins defines the same commands, and may be read before this file or after it.

@@ -150,6 +150,7 @@ function M.placed(news)
     require("blog.lsp").attach(buf, news.root)
   end
   if news.root and is_page then
+    require("blog.links").attach(buf)
     vim.api.nvim_exec_autocmds("User", { pattern = "BlogAttach", data = { buf = buf }, modeline = false })
   end
 end

@@ -38,18 +38,31 @@ function M.clear(buf)
   end
 end
 
+---@class blog.Finding
+---@field path string Absolute.
+---@field line integer
+---@field column integer
+---@field severity string
+---@field code string
+---@field message string
+
+---@param findings blog.Finding[]
+---@return vim.quickfix.entry[]
+function M.quickfix_items(findings)
+  return vim.tbl_map(function(finding)
+    return {
+      filename = finding.path,
+      lnum = finding.line,
+      col = finding.column,
+      type = QUICKFIX_TYPES[finding.severity],
+      text = ("%s [%s]"):format(finding.message, finding.code),
+    }
+  end, findings)
+end
+
 function M.check()
   require("blog.host").run("diagnostics.check", {}, function(findings)
-    local items = vim.tbl_map(function(finding)
-      return {
-        filename = finding.path,
-        lnum = finding.line,
-        col = finding.column,
-        type = QUICKFIX_TYPES[finding.severity],
-        text = ("%s [%s]"):format(finding.message, finding.code),
-      }
-    end, findings)
-    require("blog.quickfix").show("BlogCheck", items, "no problems found")
+    require("blog.quickfix").show("BlogCheck", M.quickfix_items(findings), "no problems found")
   end)
 end
 

@@ -44,15 +44,7 @@ end
 ---@param buf integer
 function M.attach(buf)
   local key = require("blog.config").get().keys["goto"]
-  if not key then
-    return
-  end
-  local taken = vim.api.nvim_buf_call(buf, function()
-    return next(vim.fn.maparg(key, "n", false, true)) ~= nil
-  end)
-  if not taken then
-    vim.keymap.set("n", key, "<Plug>(blog-goto)", { buffer = buf, desc = "Follow the link under the cursor" })
-  end
+  require("blog.keys").offer(buf, "n", key, "<Plug>(blog-goto)", { desc = "Follow the link under the cursor" })
 end
 
 return M

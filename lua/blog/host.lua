@@ -38,9 +38,10 @@ function M.cursor_argument(name, lnum, col)
   return cursor
 end
 
----@param message { id: integer?, method: string, params: table }
+---@param message { id: integer?, method: string, params: table, private: true? }
 ---@return string? problem
 local function post(message)
+  message.private = require("blog.config").get().outside.allow_private or nil
   local connection, problem = process.connect()
   if connection and not pcall(vim.rpcnotify, connection.channel, connection.method, message) then
     if not connection.job then

@@ -11,5 +11,6 @@ export const grayMatterLibrary = once<typeof import("gray-matter")>(() => requir
 export const babelLibrary = once<typeof import("@babel/parser")>(() => require("@babel/parser"));
 export const chronoLibrary = once<typeof import("chrono-node")>(() => require("chrono-node"));
 export const schemaLibrary = once<typeof import("@cfworker/json-schema")>(() => require("@cfworker/json-schema"));
+export const undiciLibrary = once<typeof import("undici")>(() => require("undici"));
 /** Node's own, but slow to load. */
 export const cryptoLibrary = once(() => process.getBuiltinModule("node:crypto"));

@@ -3,10 +3,14 @@ import { styleText } from "node:util";
 import { counted } from "../base/counted.ts";
 import { BlogError } from "../base/errors.ts";
 import { checkSite, type Finding } from "../features/diagnostics/index.ts";
-import { type Command, JSON_OPTION } from "./command.ts";
+import { AnswerFile } from "../net/outside/answers.ts";
+import { checkOutside } from "../net/outside/run.ts";
+import type { Site } from "../site/site.ts";
+import { type Command, type Invocation, JSON_OPTION } from "./command.ts";
 import { noteGuesses, openSite } from "./open-site.ts";
-import { printable, printJson, printLines } from "./output.ts";
+import { printable, printJson, printLines, printNote, printProgress } from "./output.ts";
 
+const INTERRUPTED = 130;
 const SEVERITIES = ["error", "warning", "info", "hint"] as const;
 const COLOURS = { error: "red", warning: "yellow", info: "blue", hint: "cyan" } as const;
 const ANNOTATIONS = { error: "error", warning: "warning", info: "notice", hint: "notice" };
@@ -34,6 +38,28 @@ function asAnnotation({ path, line, column, severity, message, code }: Finding, 
   return printable(`::${ANNOTATIONS[severity]} file=${named},line=${line},col=${column},title=${code}::${text}`);
 }
 
+/** CTRL-C ends it with what is known so far. */
+async function outsideFindings(site: Site, options: Invocation["options"], stop: AbortController): Promise<Finding[]> {
+  const seconds = Number(options.timeout ?? 15);
+  if (!(seconds > 0 && seconds <= 3600))
+    throw new BlogError(`--timeout must be from 0 to 3600 seconds, not "${options.timeout}"`);
+  const allowPrivate = options["allow-private"] === true;
+  process.once("SIGINT", () => stop.abort());
+  const { findings, notes } = await checkOutside(
+    site,
+    site.pages().map(({ path }) => path),
+    {
+      allowPrivate,
+      timeout: Math.ceil(seconds * 1000),
+      signal: stop.signal,
+      cache: options["no-cache"] ? undefined : new AnswerFile(allowPrivate),
+      progress: printProgress,
+    },
+  );
+  for (const note of notes) printNote(note);
+  return findings;
+}
+
 export const check: Command = {
   name: "check",
   operands: "[DIR]",
@@ -43,6 +69,10 @@ export const check: Command = {
     ...JSON_OPTION,
     format: { value: "FORMAT", description: "text, json, or github for workflow annotations" },
     severity: { value: "LEAST", description: "show only error, or from warning, info or hint up" },
+    outside: { description: "check links to other sites too" },
+    "allow-private": { description: "with --outside, also those to private and loopback addresses" },
+    timeout: { value: "SECONDS", description: "with --outside, how long to wait for each answer; 15 unless told" },
+    "no-cache": { description: "with --outside, neither read nor keep the answers" },
   },
   async run({ operands: [folder], options }) {
     const format = options.format ?? (options.json ? "json" : "text");
@@ -53,13 +83,15 @@ export const check: Command = {
     if (least < 0) throw new BlogError(`--severity must be error, warning, info or hint, not "${options.severity}"`);
     const site = await openSite(folder);
     noteGuesses(site);
-    const all = checkSite(site);
+    const stop = new AbortController();
+    const all = [...checkSite(site), ...(options.outside ? await outsideFindings(site, options, stop) : [])];
     const findings = all.filter(({ severity }) => SEVERITIES.indexOf(severity) <= least);
     const coloured = process.stdout.isTTY && process.stdout.hasColors();
     if (format === "json") printJson(findings);
     else
       printLines(findings.map((each) => (format === "text" ? asText(each, coloured) : asAnnotation(each, site.root))));
     if (format === "text") process.stderr.write(`${countOf(findings, all.length - findings.length)}\n`);
+    if (stop.signal.aborted) return INTERRUPTED;
     return findings.some(({ severity }) => severity === "error") ? 1 : 0;
   },
 };

@@ -5,5 +5,6 @@ import { learn } from "./learn.ts";
 import { list } from "./list.ts";
 import { open } from "./open.ts";
 import { related, search } from "./search.ts";
+import { unused } from "./unused.ts";
 
-export const commands: Command[] = [list, check, search, related, open, learn, ...changeCommands];
+export const commands: Command[] = [list, check, unused, search, related, open, learn, ...changeCommands];

@@ -26,9 +26,8 @@ export function addressesIn(part: string, offset: number): Link[] {
   });
 }
 
-/** Those of the site itself, from `start` on, that are in no link's target, code or comment. */
-export function ownAddresses(text: string, start: number, host: string, { links, verbatim }: Body): Link[] {
-  if (!patternOf(host).test(text)) return [];
+/** Those from `start` on that are in no link's target, code or comment. */
+export function bareAddresses(text: string, start: number, { links, verbatim }: Body): Link[] {
   const taken = links.map(({ targetSpan }) => targetSpan).sort((one, other) => one.start - other.start);
   const code = [...text.slice(start).matchAll(/`[^`\n]*`|(?<![\w/])[=~]https?:\S*/g)].map(({ 0: whole, index }) => ({
     start: start + index,
@@ -36,11 +35,12 @@ export function ownAddresses(text: string, start: number, host: string, { links,
   }));
   const texts = links.flatMap(({ textSpan }) => textSpan ?? []).sort((one, other) => one.start - other.start);
   return addressesIn(text.slice(start), start)
-    .filter(
-      ({ href, span }) =>
-        patternOf(host).test(href) &&
-        !/[{}]/.test(href) &&
-        ![taken, verbatim, code].some((spans) => overlaps(spans, span)),
-    )
+    .filter(({ href, span }) => !/[{}]/.test(href) && ![taken, verbatim, code].some((spans) => overlaps(spans, span)))
     .map((link) => (overlaps(texts, link.span) ? { ...link, slot: CODE_SLOT } : link));
+}
+
+/** Those of the site itself. */
+export function ownAddresses(text: string, start: number, host: string, body: Body): Link[] {
+  const pattern = patternOf(host);
+  return pattern.test(text) ? bareAddresses(text, start, body).filter(({ href }) => pattern.test(href)) : [];
 }

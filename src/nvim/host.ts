@@ -13,6 +13,8 @@ export interface Message {
   id?: number;
   method: string;
   params: Whereabouts;
+  /** The user lets links to private addresses be checked. */
+  private?: boolean;
 }
 
 const methods = new Map(areas.flatMap((area) => Object.entries(area.methods)));
@@ -20,10 +22,11 @@ const methods = new Map(areas.flatMap((area) => Object.entries(area.methods)));
 export function createHost(channel: Channel): (message: Message) => Promise<void> {
   const editor = new Editor(channel);
   const workspace = new Workspace(editor);
-  return async ({ id, method, params }) => {
+  return async ({ id, method, params, private: allowPrivate = false }) => {
+    workspace.allowPrivate = allowPrivate;
     try {
       const run = methods.get(method);
-      if (!run) throw new BlogError(`the host has no method "${method}"; rebuild it with npm ci, then :BlogRestart`);
+      if (!run) throw new BlogError(`the host has no method "${method}"; run :BlogBuild`);
       const result = await run(new Context(workspace, params), params as never);
       if (id === undefined) return;
       workspace.reportStatus();

@@ -4,6 +4,7 @@ import { messageOf } from "../base/errors.ts";
 import { Journal } from "../edits/journal.ts";
 import { guessedFolders } from "../features/addresses/guesses.ts";
 import { diagnose } from "../features/diagnostics/index.ts";
+import { AnswerFile } from "../net/outside/answers.ts";
 import type { LiveSite } from "../site/live/index.ts";
 import type { Site } from "../site/site.ts";
 import type { Handler } from "./area.ts";
@@ -18,6 +19,8 @@ export class Workspace {
   readonly editor: Editor;
   readonly sites: Sites;
   readonly buffers = new Map<number, OpenBuffer>();
+  allowPrivate = false;
+  readonly #answerFiles = { any: new AnswerFile(true), public: new AnswerFile(false) };
   /** What was last sent about each thing, to send only news. */
   readonly #told = new WeakMap<object, Map<Handler, string>>();
   readonly #greeted = new WeakSet<LiveSite>();
@@ -30,6 +33,11 @@ export class Workspace {
       { changed: () => this.changed(), warn: (message) => editor.notify(message, "warn") },
       (root) => this.#offerRecovery(root),
     );
+  }
+
+  /** What other sites have answered. */
+  get answers(): AnswerFile {
+    return this.#answerFiles[this.allowPrivate ? "any" : "public"];
   }
 
   #offerRecovery(root: string): void {
@@ -87,7 +95,11 @@ export class Workspace {
       if (!site || !ready || busy) continue;
       const view = buffer.readable();
       const inBytes =
-        view && diagnose(site, view).map((each) => ({ ...each, range: view.lines.rangeToBytes(each.range) }));
+        view &&
+        diagnose(site, view, this.answers.read()).map((each) => ({
+          ...each,
+          range: view.lines.rangeToBytes(each.range),
+        }));
       this.#tell(buffer, "diagnostics.show", { buf, tick: buffer.tick, diagnostics: inBytes ?? [] });
     }
   }

@@ -26,7 +26,7 @@ test("imports go one way", () => {
 });
 
 test("the pure folders reach no disk, process, network or editor, not even through another", () => {
-  const impure = /^(node:(fs|child_process|net|http|worker_threads)|neovim|undici|chokidar|fast-glob)/;
+  const impure = /^(node:(fs|child_process|net|dns|http|worker_threads)|neovim|chokidar|fast-glob)/;
   const reached = new Set(imports.map(({ file }) => file).filter((file) => PURE.test(file)));
   for (const file of reached) for (const each of imports) if (each.file === file) reached.add(each.name);
   expect(imports.filter(({ file, name }) => reached.has(file) && impure.test(name))).toEqual([]);

@@ -6,6 +6,8 @@ import type { Span } from "../../markup/types.ts";
 import { holderViews } from "../../site/links/holders.ts";
 import type { Site, View } from "../../site/site.ts";
 import { documentOf, type Source } from "../../site/source.ts";
+import { outsideProblems } from "../outside/links.ts";
+import type { Answers } from "../outside/outcome.ts";
 import { checkFields } from "./fields.ts";
 import { fileProblems } from "./file.ts";
 import { gradeByComment, gradeBySettings } from "./grading.ts";
@@ -81,8 +83,17 @@ export function problemsIn(site: Site, view: View, checks = CHECKS): (Problem & 
   return settle(site, view.source, view.lines, problemsOf(site, view, checks));
 }
 
-export function diagnose(site: Site, view: View): Diagnostic[] {
-  return problemsIn(site, view).map((problem) => ({
+/** With those that the answers of other sites show. */
+export function allProblemsIn(site: Site, view: View, answers: Answers = new Map()): ReturnType<typeof settle> {
+  return settle(site, view.source, view.lines, [...problemsOf(site, view), ...outsideProblems(site, view, answers)]);
+}
+
+export function findingsIn(site: Site, { page, source, lines }: View, problems: Problem[]): Finding[] {
+  return findingsOf(page.path, lines, settle(site, source, lines, problems));
+}
+
+export function diagnose(site: Site, view: View, answers?: Answers): Diagnostic[] {
+  return allProblemsIn(site, view, answers).map((problem) => ({
     range: view.lines.range(problem.span),
     severity: LSP_SEVERITIES[problem.severity],
     code: problem.code,

@@ -7,10 +7,13 @@ import { joinLines } from "../../markup/lines.ts";
 import type { Definition, Edit, Link, Reference } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
 import { withFields } from "../change/fields.ts";
-import { problemsIn } from "../diagnostics/index.ts";
-import type { Problem } from "../diagnostics/problem.ts";
+import { allProblemsIn } from "../diagnostics/index.ts";
+import type { Code, Problem } from "../diagnostics/problem.ts";
+import { aroundWords, linkTo } from "../insert-link.ts";
+import type { Answers } from "../outside/outcome.ts";
 import { fieldFor } from "../siblings/fields.ts";
 import { subjectAt } from "../subject.ts";
+import { titlesAt } from "./title-links.ts";
 
 /** Either edits to the page, or a draft to create for the link that starts at `link`. */
 export type Action = { title: string; kind: "quickfix" | "refactor.rewrite" } & (
@@ -32,16 +35,19 @@ function dropped({ lines: { text } }: View, { span }: Definition): Edit {
   return { start: span.start, end: span.end + Number(alone), text: "" };
 }
 
+const VERBS: Partial<Record<Code, string>> = {
+  "redirected-link": "Follow the redirect to",
+  "moved-outside-link": "Follow the redirect to",
+  "dead-outside-link": "Link to the Wayback Machine:",
+  "unchecked-outside-link": "Link to the Wayback Machine:",
+};
+
 function fixesFor(site: Site, view: View, { code, fix, span, lacks }: Problem): Action[] {
   const { document, lines, page } = view;
   const actions: Action[] = [];
   const quickfix = (title: string, edit: Edit): number => actions.push({ title, kind: "quickfix", edits: [edit] });
   const isLink = document.links.some(({ targetSpan }) => targetSpan.start === fix?.start);
-  if (fix)
-    quickfix(
-      `${code === "redirected-link" ? "Follow the redirect to" : isLink ? "Link to" : "Write"} ${fix.text}`,
-      fix,
-    );
+  if (fix) quickfix(`${VERBS[code] ?? (isLink ? "Link to" : "Write")} ${fix.text}`, fix);
   const lead = code === "ignored-frontmatter" && /^\s+(?=---)/.exec(lines.text)?.[0];
   if (lead) quickfix("Move the frontmatter to the first line", { start: 0, end: lead.length, text: "" });
   if (lacks)
@@ -118,12 +124,20 @@ function toInline(view: View, { key, span, textSpan, labelSpan }: Reference): Ac
   ];
 }
 
+function titleLinks(site: Site, view: View, position: Position): Action[] {
+  return (view.page.urlFrom === "guess" ? [] : titlesAt(site, view, position)).map(({ page, span }) => {
+    const words = view.lines.text.slice(span.start, span.end);
+    const text = aroundWords(words, (each) => linkTo(site, view, page, each));
+    return { title: `Link "${joinLines(words)}" to ${page.url}`, kind: "refactor.rewrite", edits: [{ ...span, text }] };
+  });
+}
+
 /** No menu of more would be read. */
 const MOST_FIXED = 50;
 
-/** The fixes for the problems on the cursor's line, and the rewrites of the link under it. */
-export function actionsAt(site: Site, view: View, position: Position): Action[] {
-  const onLine = problemsIn(site, view).filter(({ span }) => {
+/** The fixes for the problems on the cursor's line, the rewrites of the link under it, and links for the titles in it. */
+export function actionsAt(site: Site, view: View, position: Position, answers?: Answers): Action[] {
+  const onLine = allProblemsIn(site, view, answers).filter(({ span }) => {
     const { start, end } = view.lines.range(span);
     return start.line <= position.line && position.line <= end.line;
   });
@@ -133,5 +147,5 @@ export function actionsAt(site: Site, view: View, position: Position): Action[] 
     return [...fixes, ...toReference(view, subject.link)];
   return subject?.kind === "reference" && subject.reference.kind === "link"
     ? [...fixes, ...toInline(view, subject.reference)]
-    : fixes;
+    : [...fixes, ...titleLinks(site, view, position)];
 }

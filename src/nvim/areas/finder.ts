@@ -1,12 +1,11 @@
 import { BlogError } from "../../base/errors.ts";
 import { findPages, findTags } from "../../features/find.ts";
-import { linkTo } from "../../features/insert-link.ts";
+import { aroundWords, linkTo } from "../../features/insert-link.ts";
 import { labelOf } from "../../features/page-label.ts";
 import { pageRecord } from "../../features/page-record.ts";
 import { knownFilters, parseQuery, passing } from "../../features/query.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
-import { joinLines } from "../../markup/lines.ts";
 import type { Site } from "../../site/site.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";
@@ -45,9 +44,7 @@ function links(context: Context, { pages, words }: { pages: string[]; words?: st
     const page = context.site.page(path);
     if (!page) throw new BlogError(`${path} is no longer a page of the blog`);
     if (at > 0 || words === undefined) return linkTo(context.site, view, page);
-    const [, before = "", text = "", after = ""] = /^(\s*)(.*?)(\s*)$/.exec(joinLines(words)) ?? [];
-    const stand = /[[\]]/.test(text) ? text : "WORDS";
-    return before + linkTo(context.site, view, page, stand).replace(/(?<=\[)WORDS(?=\])/, () => text) + after;
+    return aroundWords(words, (text) => linkTo(context.site, view, page, text));
   });
   return written.join(", ");
 }

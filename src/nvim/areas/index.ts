@@ -7,8 +7,10 @@ import { definition } from "./definition.ts";
 import { diagnostics } from "./diagnostics.ts";
 import { drafts } from "./drafts.ts";
 import { finder } from "./finder.ts";
+import { links } from "./links.ts";
 import { list } from "./list.ts";
 import { lsp } from "./lsp.ts";
+import { outside } from "./outside.ts";
 import { preview } from "./preview.ts";
 import { search } from "./search.ts";
 
@@ -25,4 +27,6 @@ export const areas: Area[] = [
   search,
   list,
   preview,
+  links,
+  outside,
 ];

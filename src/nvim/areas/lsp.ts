@@ -59,7 +59,7 @@ function definition(context: Context, site: Site, view: View): Location[] {
 }
 
 function codeActions(context: Context, site: Site, view: View, { uri }: { uri: string }): CodeAction[] {
-  return actionsAt(site, view, context.cursor()).map(({ title, kind, ...action }) =>
+  return actionsAt(site, view, context.cursor(), context.workspace.answers.read()).map(({ title, kind, ...action }) =>
     "edits" in action
       ? { title, kind, edit: { changes: { [uri]: textEdits(view.lines, action.edits) } } }
       : { title, kind, command: { title, command: "blog.createDraft", arguments: [{ ...action, uri }] } },
