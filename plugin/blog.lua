@@ -40,6 +40,9 @@ local function define_commands()
   command("BlogRestart", "host.restart", {
     desc = "Start the host again",
   })
+  command("BlogBuild", "build.run", {
+    desc = "Build the host, and start it again",
+  })
   command("BlogLog", "log.show", {
     desc = "Show the host's log",
   })

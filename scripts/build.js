@@ -1,6 +1,15 @@
 // Bundles each program into one file in dist/, so that none pays for module look-ups, and writes the generated Lua.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -79,7 +88,7 @@ const librariesApart = {
 };
 
 const generator = `generated-lua-${process.pid}`;
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   absWorkingDir: root,
   entryPoints: {
     cli: "src/cli/main.ts",
@@ -103,6 +112,7 @@ const { outputFiles } = await build({
   target: "node20",
   format: "cjs",
   write: false,
+  metafile: true,
   logLevel: "warning",
 });
 for (const { path, text } of outputFiles) {
@@ -118,3 +128,14 @@ try {
 } finally {
   rmSync(generatorFile);
 }
+
+// By this list lua/blog/build.lua tells a build that is older than its source. A new file comes with a changed import.
+const sources = ["package-lock.json", ...Object.keys(metafile.inputs).filter((path) => path.startsWith("src/"))]
+  .filter((path) => existsSync(join(root, path)))
+  .map((path) => {
+    const bytes = readFileSync(join(root, path));
+    return [path, { size: bytes.length, hash: createHash("sha256").update(bytes).digest("hex") }];
+  });
+const list = join(root, "dist/sources.json");
+install(list, JSON.stringify(Object.fromEntries(sources)), 0o644);
+utimesSync(list, new Date(), new Date());

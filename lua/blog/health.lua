@@ -51,7 +51,9 @@ function M.check()
     return
   end
   local has_node = report(requirements.node() or requirements.node_version(), "Node is recent enough")
-  if report(requirements.build(), "the host is built") and has_node then
+  local _, picker = require("blog.picker.adapters").find(require("blog.config").get().picker)
+  health.info("the finder uses " .. (picker or "vim.ui.select"))
+  if report(requirements.build(), "the host is built from this source") and has_node then
     check_sites()
   end
 end

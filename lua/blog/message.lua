@@ -17,12 +17,15 @@ local window
 local function is_ours_to_draw()
   local uis = vim.api.nvim_list_uis()
   local source = debug.getinfo(vim.notify, "S").source
-  return #uis > 0 and not uis[1].ext_messages and (source:find("^@vim[/.]") or source:find("/lua/vim/_")) ~= nil
+  -- Neovim's own is compiled in, in some builds without a name.
+  local is_own = source:find("^=?%?$") or source:find("^@?vim[/.]") or source:find("/lua/vim/_")
+  return #uis > 0 and not uis[1].ext_messages and is_own ~= nil
 end
 
 local function close()
   if window and vim.api.nvim_win_is_valid(window) then
     pcall(vim.api.nvim_win_close, window, true)
+    pcall(vim.cmd.redraw)
   end
   window = nil
 end
@@ -50,15 +53,22 @@ local function forget_at_next_key()
     if typed ~= "" then
       vim.on_key(nil, namespace)
       unread = {}
-      local shown = window
-      vim.schedule(function()
-        if window == shown then
-          close()
-          vim.cmd.redraw()
-        end
-      end)
+      close()
     end
   end, namespace)
+end
+
+--- Puts it in :messages whole. The screen gets it cut to fit, which only :echomsg does.
+---@param text string
+local function remember(text)
+  local shortmess = vim.o.shortmess
+  vim.o.shortmess = shortmess .. "T"
+  for _, line in ipairs(vim.split(text, "\n")) do
+    M.clear()
+    vim.g.blog_message = line
+    vim.api.nvim_command("echomsg g:blog_message")
+  end
+  vim.o.shortmess, vim.g.blog_message = shortmess, nil
 end
 
 --- Takes an answered prompt off the screen, so that nothing is written behind it.
@@ -84,11 +94,10 @@ function M.show(text, level)
   table.insert(unread, { text = text, level = level })
   close()
   M.clear()
-  local more = vim.o.more
-  vim.o.more = false
-  pcall(vim.notify, text, level)
-  vim.o.more = more
-  if #unread > 1 or text:find("\n") or vim.fn.strdisplaywidth(text) > vim.v.echospace then
+  if #unread == 1 and not text:find("\n") and vim.fn.strdisplaywidth(text) <= vim.v.echospace then
+    pcall(vim.notify, text, level)
+  else
+    remember(text)
     M.clear()
     open()
     vim.cmd.redraw()

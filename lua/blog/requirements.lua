@@ -16,7 +16,9 @@ end
 ---@return string?
 function M.build()
   if vim.fn.filereadable(M.bundle) == 0 then
-    return ("the host is not built; run `npm ci --omit=dev` in %s"):format(M.plugin_root)
+    return "the host is not built; run :BlogBuild"
+  elseif require("blog.build").is_stale(M.plugin_root) then
+    return "the build is older than the source; run :BlogBuild"
   end
 end
 

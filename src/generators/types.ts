@@ -36,8 +36,13 @@ export interface Generator {
   projectMarkers?: string[];
   /** For a site with no settings of its own, its folders of posts: they may be no more than a part of a larger site. */
   loosePosts?(files: SiteFiles): string[];
-  /** Its own server, with drafts. `exists` is asked about paths in the site. */
-  server?: { port: number; command(port: number, exists: (path: string) => boolean): string[] };
+  /** Its own server, with drafts. `exists` is asked about paths in the site, and `scratch` is a folder to build in. */
+  server?: {
+    port: number;
+    command(port: number, exists: (path: string) => boolean, scratch: string): string[];
+    /** What to say if it cannot be held to loopback. */
+    exposed?: string;
+  };
   /** Asked only where the markers match. Must not throw on malformed settings. */
   detect(files: SiteFiles): boolean;
   /** Throws a SettingsError if the site's settings are malformed. */

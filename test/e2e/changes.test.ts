@@ -95,6 +95,15 @@ describe("commands", () => {
     ]);
   });
 
+  test("a picture from the clipboard of Windows, in WSL too", async () => {
+    const script = `#!/bin/sh\ncase "$*" in *-STA*GetImage*) printf '%s\\r\\n' "${btoa("\x89PNGwindows")}";; esac\n`;
+    const outside = writeTree({ "powershell.exe": script });
+    chmodSync(join(outside, "powershell.exe"), 0o755);
+    const { nvim, read } = await open("content/tea.md", { env: { PATH: outside + delimiter + process.env.PATH } });
+    await nvim.command("$ | BlogPasteImage pot");
+    expect(read("static/images/pot.png")).toMatch(/PNGwindows$/);
+  });
+
   test("the next start offers to finish a change that was killed", async () => {
     const root = writeTree(FILES);
     const killer = writeTree({

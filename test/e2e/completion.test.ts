@@ -141,3 +141,47 @@ describe.skipIf(!CMP)("nvim-cmp", () => {
     await expect.poll(() => nvim.lua(available), PATIENT).toEqual([false]);
   });
 });
+
+describe("Neovim's own menu", () => {
+  const options = { screen: [80, 24], init: "vim.o.completeopt = 'menuone,noinsert'" };
+
+  test("keeps a selection through words, a space and a slip, however fast they come", async () => {
+    const { nvim, lineIs } = await open(options);
+    await nvim.input("GA[x](<C-x><C-o>creme cafz<BS><C-y>) and on");
+    await lineIs(`[x](${CAFE}) and on`);
+  });
+
+  test("stays closed after CTRL-E", async () => {
+    const { nvim, lineIs } = await open(options);
+    await nvim.input("GA[x](<C-x><C-o>g<C-e>r");
+    await lineIs("[x](gr");
+    expect(await nvim.call("pumvisible")).toBe(0);
+  });
+
+  test("expands a shortcode", async () => {
+    const nvim = await startNvim({ ...options, cwd: writeTree({ "hugo.toml": "", "content/a.md": "\n" }) });
+    await nvim.edit("content/a.md");
+    await nvim.input("i{{<lt> <C-x><C-o>deta<C-y>");
+    await expect.poll(nvim.lines).toEqual(['{{< details summary="" >}}', "", "{{< /details >}}"]);
+    await nvim.input("More");
+    await expect.poll(() => nvim.call("getline", 1)).toBe('{{< details summary="More" >}}');
+  });
+});
+
+const { BLOG_TEST_BLINK, BLOG_TEST_MINI } = process.env;
+
+test.skipIf(!BLOG_TEST_BLINK || !BLOG_TEST_MINI).each(["blog", "lsp"])(
+  "blink.cmp's source %s opens between the brackets of mini.pairs, and tells kinds apart",
+  async (source) => {
+    const init = `require("mini.pairs").setup()
+      require("blink.cmp").setup({ fuzzy = { implementation = "lua" },
+        sources = { default = { "${source}" }, providers = { blog = { name = "Blog", module = "blog.blink" } } } })`;
+    const { nvim, lineIs } = await open({ plugins: [BLOG_TEST_BLINK, BLOG_TEST_MINI], init, screen: [100, 24] });
+    await nvim.insert("GA", "[b](");
+    await lineIs("[b]()");
+    await expect.poll(nvim.floats).toMatch(/Here +draft/);
+    const rows = (await nvim.floats()).split("\n");
+    const icons = ["Green Tea", "cups", "Here"].map((label) => [...rows.find((row) => row.includes(label)).trim()][0]);
+    expect(new Set(icons).size).toBe(3);
+  },
+);

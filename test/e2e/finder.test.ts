@@ -93,12 +93,7 @@ const tooOld = () => /^NVIM v0\.10\./.test(execFileSync(BLOG_TEST_NVIM, ["--vers
 
 describe.skipIf(!BLOG_TEST_TELESCOPE || !BLOG_TEST_PLENARY || tooOld())("through telescope", () => {
   const options = { plugins: [BLOG_TEST_TELESCOPE, BLOG_TEST_PLENARY], init: "vim.o.columns = 160 vim.o.lines = 40" };
-  const screen = (nvim) =>
-    nvim.lua(`return table.concat(vim.tbl_map(function(win)
-      return table.concat(vim.fn.getbufline(vim.fn.winbufnr(win), 1, "$"), "\\n")
-    end, vim.tbl_filter(function(win)
-      return vim.api.nvim_win_get_config(win).relative ~= ""
-    end, vim.api.nvim_list_wins())), "\\n")`);
+  const screen = (nvim) => nvim.floats();
 
   async function picking(keys, shown) {
     const opened = await editing(options);

@@ -94,3 +94,25 @@ test("a command from blog.toml runs only while that file is trusted", async () =
   await nvim.command("BlogServe");
   await expect.poll(refusals).toBe(2);
 });
+
+test("without the generator, a trusted dev script serves, on the port that it names", async () => {
+  const port = await freePort();
+  const script = `require("http").createServer((q, r) => r.writeHead(q.url === "/" ? 200 : 404).end())
+    .listen(${port}, "127.0.0.1", () => console.log("Local: http://localhost:\\x1b[1m${port}\\x1b[0m/"))`;
+  const root = writeTree({
+    "package.json": '{ "scripts": { "dev": "node serve.cjs" } }',
+    "serve.cjs": script,
+    "posts/2025-01-01-a.md": "---\ntitle: A\n---\n",
+  });
+  const init = "vim.fn.confirm = function() return 1 end vim.ui.open = function(url) vim.g.opened = url end";
+  const nvim = await startNvim({ cwd: root, init, env: { npm_config_update_notifier: "false" } });
+  await nvim.edit("posts/2025-01-01-a.md");
+  const serveCommand = `BlogServe ${await freePort()}`;
+  await nvim.command(serveCommand);
+  await expect.poll(nvim.messages).toContain("package.json has a command, and is not trusted");
+  await nvim.command("call mkdir(stdpath('state'), 'p') | split package.json | trust");
+  await nvim.command(`close | ${serveCommand}`);
+  await expect.poll(() => nvim.lua("return vim.g.opened")).toBe(`http://localhost:${port}/`);
+  await expect.poll(nvim.messages).toMatch(/may not be loopback.*does not have this page/s);
+  await nvim.command("BlogServeStop");
+});

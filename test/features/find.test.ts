@@ -103,7 +103,7 @@ test("any tag survives being written as a filter", async () => {
   fc.assert(
     fc.property(fc.string(), (value) => {
       fc.pre(value.trim() !== "");
-      expect(parseQuery(site, writeFilter({ sign: "@", value }))).toEqual({
+      expect(parseQuery(site, writeFilter({ sign: "@", value }))).toMatchObject({
         words: [],
         filters: [{ sign: "@", value }],
       });

@@ -11,10 +11,10 @@ export const NVIM = process.env.BLOG_TEST_NVIM || "nvim";
 
 const PRELUDE = `
 _G.notified = {}
-vim.notify = function(message) table.insert(_G.notified, message) end
 vim.o.swapfile = false
 for _, folder in ipairs(vim.json.decode(vim.env.TEST_RUNTIMEPATH)) do vim.opt.runtimepath:prepend(folder) end
 `;
+const NOTIFY = "vim.notify = function(message) table.insert(_G.notified, message) end\n";
 
 /** A real Neovim with the plugin and nothing of the user's. It is closed when the test ends. */
 export async function startNvim(
@@ -26,9 +26,11 @@ export async function startNvim(
     env?: object;
     args?: string[];
     root?: string;
+    /** Attaches a screen of this many columns and lines, and leaves vim.notify alone. */
+    screen?: [number, number];
   } = {},
 ) {
-  const home = writeTree({ "init.lua": PRELUDE + (options.init ?? "") });
+  const home = writeTree({ "init.lua": PRELUDE + (options.screen ? "" : NOTIFY) + (options.init ?? "") });
   const folders = Object.fromEntries(
     ["CONFIG", "DATA", "STATE", "CACHE"].map((name) => [`XDG_${name}_HOME`, join(home, name)]),
   );
@@ -53,7 +55,19 @@ export async function startNvim(
   const call = (name: string, ...values: unknown[]) => client.request("nvim_call_function", [name, values]);
   const ready = () => expect.poll(async () => (await call("BlogStatus")).ready).toBe(true);
   await expect.poll(() => lua("return vim.v.vim_did_enter")).toBe(1);
+  if (options.screen) await client.request("nvim_ui_attach", [...options.screen, { ext_linegrid: true }]);
   return {
+    /** The text of all floating windows. */
+    floats: () =>
+      lua(`local texts = {}
+        for _, win in ipairs(vim.api.nvim_list_wins()) do
+          if vim.api.nvim_win_get_config(win).relative ~= "" then
+            table.insert(texts, table.concat(vim.fn.getbufline(vim.fn.winbufnr(win), 1, "$"), "\\n"))
+          end
+        end
+        return table.concat(texts, "\\n")`),
+    /** `r` at "Press ENTER", where no other request is answered. */
+    mode: async () => (await client.request("nvim_get_mode", [])).mode,
     child,
     client,
     exited,

@@ -62,7 +62,7 @@ function M.put(origin, text)
   end
   local inserting = vim.fn.mode() == "i"
   vim.api.nvim_win_set_cursor(0, { row + 1, col + #text - (inserting and 0 or 1) })
-  if origin.typing and vim.fn.mode(true) == "n" then
+  if origin.typing and not vim.fn.mode(true):find("^n?i") then
     vim.api.nvim_feedkeys("a", "ni", false)
   end
 end

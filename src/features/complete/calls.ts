@@ -1,6 +1,5 @@
 /** The site's shortcodes, includes, tags and components, as snippets. */
 import { posix } from "node:path";
-import { MultiMap } from "../../base/multimap.ts";
 import { commonest } from "../../generators/common/post-habits.ts";
 import { folderOf, type SitePath } from "../../generators/paths.ts";
 import { inCodeSpan } from "../../markup/bracket-typing.ts";
@@ -9,6 +8,7 @@ import type { Edit } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
 import { syntaxOf } from "../../site/source.ts";
 import type { Offer, Suggestion } from "./candidate.ts";
+import { ofOtherPages } from "./other-pages.ts";
 import { rankSuggestions } from "./rank.ts";
 import { type Request, spanAround } from "./request.ts";
 
@@ -44,7 +44,7 @@ function importOf({ lines, page }: View, name: string): Use["imported"] {
   return line === undefined ? undefined : { line, path: page.path };
 }
 
-function usesIn(site: Site, view: View): Use[] {
+function usesIn(site: Site, view: View, counts = (_offset: number) => true): Use[] {
   const { text } = view.lines;
   const { dialect } = syntaxOf(site.model, view.page.path) ?? {};
   // What the generator takes for a tag, which leaves out examples that are escaped.
@@ -52,9 +52,10 @@ function usesIn(site: Site, view: View): Use[] {
   const isProse = (at: number): boolean =>
     !view.document.verbatim.some(({ start, end }) => start <= at && at < end) &&
     !inCodeSpan(text.slice(Math.max(text.lastIndexOf("\n", at) + 1, at - 500), at));
-  return callsIn(text, (at) => (text[at] === "<" ? dialect?.mdx === true && isProse(at) : tags.has(at))).map((call) =>
-    call.notation === "component" ? { ...call, imported: importOf(view, call.name) } : call,
-  );
+  return callsIn(
+    text,
+    (at) => counts(at) && (text[at] === "<" ? dialect?.mdx === true && isProse(at) : tags.has(at)),
+  ).map((call) => (call.notation === "component" ? { ...call, imported: importOf(view, call.name) } : call));
 }
 
 /** The arguments that at least half of the uses have. */
@@ -72,25 +73,37 @@ function usualOf(uses: Use[]): Use | undefined {
   );
 }
 
+const usedElsewhere = ofOtherPages((site, own) =>
+  site
+    .pages()
+    .slice(0, SAMPLE)
+    .flatMap(({ path }) => {
+      const view = path === own ? undefined : site.view(path);
+      return view ? usesIn(site, view) : [];
+    }),
+);
+
+const definedCalls = (site: Site): Call[] =>
+  (site.model.calls?.() ?? []).map((call) => ({ ...call, keys: call.keys.slice(0, MOST_KEYS) }));
+
+/** One shortcode may be called in two notations. */
+function keyOf({ notation, name }: Call): string {
+  return `${notation === "percent" ? "angle" : notation === "block" ? "function" : notation} ${name}`;
+}
+
 /** Those in use, the commonest first, and then those that only the templates show. */
-function siteCalls(site: Site): Use[] {
-  const uses = new MultiMap<Use>();
-  const names = new Set<string>();
-  const keyOf = ({ notation, name }: Call): string =>
-    `${notation === "percent" ? "angle" : notation === "block" ? "function" : notation} ${name}`;
-  for (const { path } of site.pages().slice(0, SAMPLE)) {
-    const view = site.view(path);
-    for (const use of view ? usesIn(site, view) : []) {
-      uses.add(keyOf(use), use);
-      names.add(keyOf(use));
-    }
+function knownCalls({ site, view, offset, before }: Request): Use[] {
+  const uses = new Map<string, Use[]>();
+  // What is on the cursor's line may be half typed.
+  const own = usesIn(site, view, (at) => at < offset - before.length || at > offset);
+  for (const use of [...usedElsewhere(site, view.page.path), ...own]) {
+    if (!uses.get(keyOf(use))?.push(use)) uses.set(keyOf(use), [use]);
   }
-  const used = [...names].map((key) => uses.get(key)).sort((one, other) => other.length - one.length);
-  const unused = (site.model.calls?.() ?? []).filter((call) => names.size < names.add(keyOf(call)).size);
-  return [
-    ...used.flatMap((each) => usualOf(each) ?? []),
-    ...unused.map((call) => ({ ...call, keys: call.keys.slice(0, MOST_KEYS) })),
-  ];
+  const used = [...uses.values()]
+    .sort((one, other) => other.length - one.length)
+    .flatMap((each) => usualOf(each) ?? []);
+  const names = new Set(uses.keys());
+  return [...used, ...site.derived(definedCalls).filter((call) => names.size < names.add(keyOf(call)).size)];
 }
 
 /** A component that the other pages import is of no use here without that line. */
@@ -118,8 +131,7 @@ export function offerCalls(request: Request): Offer | undefined {
   // In a call that has its arguments, only the name is changed.
   const isWritten = /^[\w./-]*[ (][^{}<>%]*[^{}<>%\s][^{}<>%]*[>%}]/.test(after);
   const space = own === "component" || /\s/.test(opening) ? "" : " ";
-  const suggestions = site
-    .derived(siteCalls)
+  const suggestions = knownCalls(request)
     .filter(({ notation }) => notations.includes(notation))
     .map((use): Suggestion => {
       const lead = space + (use.notation === "include" && own !== "include" ? "include " : "");

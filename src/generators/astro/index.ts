@@ -108,7 +108,10 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
 
 export const astro: Generator = {
   name: "astro",
-  server: { port: 4321, command: (port, exists) => [npmProgram("astro", exists), "dev", `--port=${port}`] },
+  server: {
+    port: 4321,
+    command: (port, exists) => [npmProgram("astro", exists), "dev", "--host=127.0.0.1", `--port=${port}`],
+  },
   markers: SETTINGS_FILES.map((path) => [path]),
   detect: () => true,
   open,

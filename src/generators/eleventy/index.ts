@@ -93,7 +93,11 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
 
 export const eleventy: Generator = {
   name: "eleventy",
-  server: { port: 8080, command: (port, exists) => [npmProgram("eleventy", exists), "--serve", `--port=${port}`] },
+  server: {
+    port: 8080,
+    command: (port, exists) => [npmProgram("eleventy", exists), "--serve", `--port=${port}`],
+    exposed: "Eleventy cannot be held to loopback: others on your network can see this site, drafts too",
+  },
   markers: [...SETTINGS_FILES.map((path) => [path]), ["package.json", "_includes"], ["package.json", "posts"]],
   detect: (files) =>
     SETTINGS_FILES.some((path) => files.exists(path)) || /"@11ty\/eleventy"/.test(files.read("package.json") ?? ""),

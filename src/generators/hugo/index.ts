@@ -160,7 +160,12 @@ export const hugo: Generator = {
   name: "hugo",
   server: {
     port: 1313,
-    command: (port) => ["hugo", "server", "--buildDrafts", "--buildFuture", "--renderToMemory", `--port=${port}`],
+    command: (port, exists) => [
+      ...["hugo", "server", "--buildDrafts", "--buildFuture", "--buildExpired", "--renderToMemory"],
+      // Other settings would give other addresses. Without any, themes keep their trackers off in development.
+      ...(exists("config/production") || exists("config/development") ? ["--environment=production"] : []),
+      ...["--bind=127.0.0.1", `--port=${port}`],
+    ],
   },
   markers: [...OWN_FILES.map((path) => [path]), ...LEGACY_FILES.map((path) => [path, "content"]), ["config/_default"]],
   // Other tools have a `config.json` or a `config.yml` too.

@@ -131,13 +131,16 @@ export const jekyll: Generator = {
   name: "jekyll",
   server: {
     port: 4000,
-    command: (port, exists) => [
+    command: (port, exists, scratch) => [
       ...(exists("Gemfile") ? ["bundle", "exec"] : []),
       "jekyll",
       "serve",
       "--drafts",
       "--future",
       "--unpublished",
+      // Drafts must not be left where the site is published from.
+      `--destination=${scratch}`,
+      "--host=127.0.0.1",
       `--port=${port}`,
     ],
   },

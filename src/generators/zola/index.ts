@@ -152,7 +152,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
 
 export const zola: Generator = {
   name: "zola",
-  server: { port: 1111, command: (port) => ["zola", "serve", "--drafts", `--port=${port}`] },
+  server: { port: 1111, command: (port) => ["zola", "serve", "--drafts", "--interface=127.0.0.1", `--port=${port}`] },
   markers: [["zola.toml"], ["config.toml", "content"]],
   detect: (files) =>
     files.exists("zola.toml") || /^\s*base_url\s*=/m.test(files.read("config.toml")?.split(/^\s*\[/m)[0] ?? ""),

@@ -79,6 +79,7 @@ const patterns = [
 export const core: Area = {
   commands: [
     { name: "BlogRestart", description: "Start the host again", handler: "host.restart" },
+    { name: "BlogBuild", description: "Build the host, and start it again", handler: "build.run" },
     { name: "BlogLog", description: "Show the host's log", handler: "log.show" },
   ],
   functions: [{ name: "BlogStatus", description: "The state of this buffer's site", handler: "status.get" }],

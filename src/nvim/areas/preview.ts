@@ -1,12 +1,7 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { BlogError } from "../../base/errors.ts";
-import { SETTINGS_FILE } from "../../generators/blog-settings.ts";
-import { generators } from "../../generators/index.ts";
-import { encodePercent } from "../../generators/paths.ts";
 import type { PreviewServer } from "../../preview/server.ts";
 import type { Area } from "../area.ts";
 import type { Context } from "../context.ts";
+import { launchesOf, servedPath } from "../serving.ts";
 
 let server: PreviewServer | undefined;
 
@@ -23,19 +18,6 @@ async function start(context: Context) {
   server ??= new PreviewServer();
   follow(context);
   return { url: await server.start(), watched: server.watched };
-}
-
-/** How to start the generator's own server, and where this page will then be. */
-async function serving(context: Context, params: { port?: number }) {
-  const { root, setup, model } = await context.settled();
-  const own = generators.find(({ name }) => name === setup.generator)?.server;
-  const { command: custom, port: customPort } = setup.settings.serve;
-  const port = params.port ?? customPort ?? own?.port ?? 8080;
-  const command = custom ?? own?.command(port, (path) => existsSync(join(root, path)));
-  if (!command)
-    throw new BlogError(`this site's generator is its own; give its command under [serve] in ${SETTINGS_FILE}`);
-  const path = encodePercent(context.view()?.page.url ?? model.base);
-  return { root, command, port, path, trust: custom && { file: join(root, SETTINGS_FILE), text: setup.settings.text } };
 }
 
 export const preview: Area = {
@@ -57,6 +39,11 @@ export const preview: Area = {
       server?.stop();
       server = undefined;
     },
-    "preview.serving": serving,
+    async "preview.serving"(context, { port, scratch }: { port?: number; scratch: string }) {
+      const site = await context.settled();
+      return { root: site.root, ...launchesOf(site, scratch, port) };
+    },
+    "preview.served": async (context, { host }: { host: string }) =>
+      servedPath(await context.settled(), context.view(), host),
   },
 };
