@@ -78,7 +78,7 @@ describe.skipIf(!process.env.BLOG_TEST_INSTALL)("installing", { timeout: 300_000
       const [root, blog] = [writeTree({}), writeTree(FILES)];
       for (const more of ["", late]) {
         const spec = `{ url = "${pathToFileURL(repository)}", name = "blog.nvim", ${more} }`;
-        const init = `require("lazy").setup({ ${spec} }, { root = "${root}", lockfile = "${root}/lock.json", headless = { log = false, task = false, process = false } })`;
+        const init = `require("lazy").setup({ ${spec} }, { performance = { rtp = { reset = false } }, root = "${root}", lockfile = "${root}/lock.json", headless = { log = false, task = false, process = false } })`;
         const env = { npm_config_ignore_scripts: "true", npm_config_prefer_offline: "true" };
         const nvim = await startNvim({ root: LAZY, cwd: blog, file: POST, init, env, screen: [80, 24] });
         const codes = "return vim.tbl_map(function(each) return each.code end, vim.diagnostic.get())";
