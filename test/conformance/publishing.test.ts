@@ -19,7 +19,7 @@ const COMMANDS = {
     writeTree({ "_clock.yml": `time: "${clock}"\ndestination: out` }, root);
     return [JEKYLL, "build", "--config", "_config.yml,_clock.yml"];
   },
-  zola: zolaCommand,
+  zola: () => zolaCommand(),
   eleventy: () => ["node_modules/.bin/eleventy", "--output=out"],
   hexo: () => ["node_modules/.bin/hexo", "generate", "--bail"],
   astro: () => ["node_modules/.bin/astro", "build", "--outDir=out"],

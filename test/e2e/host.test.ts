@@ -165,7 +165,7 @@ describe(":checkhealth blog", () => {
   test("explains a missing build", async () => {
     const root = writeTree({});
     for (const folder of ["lua", "plugin"]) cpSync(join(PLUGIN_ROOT, folder), join(root, folder), { recursive: true });
-    expect(await health(await startNvim({ root }))).toContain(`run \`npm ci --omit=dev\` in ${root}`);
+    expect(await health(await startNvim({ root }))).toContain("the host is not built; run :BlogBuild");
   });
 
   test("explains an old Neovim", async () => {
