@@ -87,8 +87,24 @@ const librariesApart = {
   },
 };
 
+/** @param {string | Buffer} bytes */
+const hashOf = (bytes) => createHash("sha256").update(bytes).digest("hex");
+
+/** By this list lua/blog/build.lua tells a build that is older than its source, and the cache one that is not its own. */
+const sources = JSON.stringify(
+  Object.fromEntries(
+    [...readdirSync(join(root, "src"), { recursive: true }).map((path) => `src/${path}`), "package-lock.json"]
+      .filter((path) => /\.(ts|css|json)$/.test(path) && existsSync(join(root, path)))
+      .sort()
+      .map((path) => {
+        const bytes = readFileSync(join(root, path));
+        return [path, { size: bytes.length, hash: hashOf(bytes) }];
+      }),
+  ),
+);
+
 const generator = `generated-lua-${process.pid}`;
-const { outputFiles, metafile } = await build({
+const { outputFiles } = await build({
   absWorkingDir: root,
   entryPoints: {
     cli: "src/cli/main.ts",
@@ -112,7 +128,7 @@ const { outputFiles, metafile } = await build({
   target: "node20",
   format: "cjs",
   write: false,
-  metafile: true,
+  define: { BUILD: JSON.stringify(hashOf(sources)) },
   logLevel: "warning",
 });
 for (const { path, text } of outputFiles) {
@@ -129,13 +145,6 @@ try {
   rmSync(generatorFile);
 }
 
-// By this list lua/blog/build.lua tells a build that is older than its source. A new file comes with a changed import.
-const sources = ["package-lock.json", ...Object.keys(metafile.inputs).filter((path) => path.startsWith("src/"))]
-  .filter((path) => existsSync(join(root, path)))
-  .map((path) => {
-    const bytes = readFileSync(join(root, path));
-    return [path, { size: bytes.length, hash: createHash("sha256").update(bytes).digest("hex") }];
-  });
 const list = join(root, "dist/sources.json");
-install(list, JSON.stringify(Object.fromEntries(sources)), 0o644);
+install(list, sources, 0o644);
 utimesSync(list, new Date(), new Date());

@@ -2,12 +2,13 @@ import { join, relative, sep } from "node:path";
 import { styleText } from "node:util";
 import { counted } from "../base/counted.ts";
 import { BlogError } from "../base/errors.ts";
+import { guessedFolders } from "../features/addresses/guesses.ts";
 import { checkSite, type Finding } from "../features/diagnostics/index.ts";
 import { AnswerFile } from "../net/outside/answers.ts";
 import { checkOutside } from "../net/outside/run.ts";
 import type { Site } from "../site/site.ts";
 import { type Command, type Invocation, JSON_OPTION } from "./command.ts";
-import { noteGuesses, openSite } from "./open-site.ts";
+import { fromSite, noteGuesses, openSite } from "./open-site.ts";
 import { printable, printJson, printLines, printNote, printProgress } from "./output.ts";
 
 const INTERRUPTED = 130;
@@ -36,6 +37,10 @@ function asAnnotation({ path, line, column, severity, message, code }: Finding, 
   const named = (file.startsWith("../") ? path : file).replace(/[%\r\n:,]/g, encodeURIComponent);
   const text = message.replace(/[%\r\n]/g, encodeURIComponent);
   return printable(`::${ANNOTATIONS[severity]} file=${named},line=${line},col=${column},title=${code}::${text}`);
+}
+
+function reportOn(site: Site) {
+  return { root: site.root, guessed: guessedFolders(site), own: checkSite(site) };
 }
 
 /** CTRL-C ends it with what is known so far. */
@@ -72,7 +77,6 @@ export const check: Command = {
     outside: { description: "check links to other sites too" },
     "allow-private": { description: "with --outside, also those to private and loopback addresses" },
     timeout: { value: "SECONDS", description: "with --outside, how long to wait for each answer; 15 unless told" },
-    "no-cache": { description: "with --outside, neither read nor keep the answers" },
   },
   async run({ operands: [folder], options }) {
     const format = options.format ?? (options.json ? "json" : "text");
@@ -81,15 +85,15 @@ export const check: Command = {
     }
     const least = SEVERITIES.findIndex((each) => each === (options.severity ?? "hint"));
     if (least < 0) throw new BlogError(`--severity must be error, warning, info or hint, not "${options.severity}"`);
-    const site = await openSite(folder);
-    noteGuesses(site);
+    const site = options.outside ? await openSite(folder) : undefined;
+    const { root, guessed, own } = site ? reportOn(site) : await fromSite(folder, "check", reportOn);
+    noteGuesses(guessed);
     const stop = new AbortController();
-    const all = [...checkSite(site), ...(options.outside ? await outsideFindings(site, options, stop) : [])];
+    const all = site ? [...own, ...(await outsideFindings(site, options, stop))] : own;
     const findings = all.filter(({ severity }) => SEVERITIES.indexOf(severity) <= least);
     const coloured = process.stdout.isTTY && process.stdout.hasColors();
     if (format === "json") printJson(findings);
-    else
-      printLines(findings.map((each) => (format === "text" ? asText(each, coloured) : asAnnotation(each, site.root))));
+    else printLines(findings.map((each) => (format === "text" ? asText(each, coloured) : asAnnotation(each, root))));
     if (format === "text") process.stderr.write(`${countOf(findings, all.length - findings.length)}\n`);
     if (stop.signal.aborted) return INTERRUPTED;
     return findings.some(({ severity }) => severity === "error") ? 1 : 0;

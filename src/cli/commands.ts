@@ -7,4 +7,10 @@ import { open } from "./open.ts";
 import { related, search } from "./search.ts";
 import { unused } from "./unused.ts";
 
-export const commands: Command[] = [list, check, unused, search, related, open, learn, ...changeCommands];
+/** Each of them reads a site. */
+export const commands: Command[] = [list, check, unused, search, related, open, learn, ...changeCommands].map(
+  (command) => ({
+    ...command,
+    options: { ...command.options, "no-cache": { description: "neither read nor write the cache" } },
+  }),
+);

@@ -1,3 +1,4 @@
+import { guessedFolders } from "../features/addresses/guesses.ts";
 import { pageRecord } from "../features/page-record.ts";
 import { stateOf } from "../site/state.ts";
 import { type Command, JSON_OPTION } from "./command.ts";
@@ -12,7 +13,7 @@ export const list: Command = {
   options: JSON_OPTION,
   async run({ operands: [folder], options }) {
     const site = await openSite(folder);
-    noteGuesses(site);
+    noteGuesses(guessedFolders(site));
     if (options.json) printJson(site.pages().map((page) => pageRecord(site, page)));
     else {
       const rows = site

@@ -2,9 +2,11 @@
 import { parseArgs } from "node:util";
 import { version } from "../../package.json";
 import { BlogError, codeOf, messageOf } from "../base/errors.ts";
+import { cachesWritten } from "../site/disk/cache.ts";
 import type { Command, Invocation } from "./command.ts";
 import { commands } from "./commands.ts";
 import { commandHelp, overview, usage } from "./help.ts";
+import { withoutCache } from "./open-site.ts";
 import { printable, printLines } from "./output.ts";
 
 const COULD_NOT_RUN = 2;
@@ -44,6 +46,7 @@ async function main([name, ...args]: string[]): Promise<number> {
   if (given < fewest || given > most) {
     throw new BlogError(`too ${given < fewest ? "few" : "many"} arguments\n${usage(command)}`);
   }
+  if (invocation.options["no-cache"]) withoutCache();
   return command.run(invocation);
 }
 
@@ -51,8 +54,9 @@ async function main([name, ...args]: string[]): Promise<number> {
 process.stdout.on("error", (error) => process.exit(codeOf(error) === "EPIPE" ? process.exitCode : COULD_NOT_RUN));
 
 main(process.argv.slice(2)).then(
-  (status) => {
+  async (status) => {
     process.exitCode = status;
+    await cachesWritten();
     // Leaving at once spares taking a large index apart.
     process.stdout.write("", () => process.stderr.write("", () => process.exit()));
   },

@@ -1,9 +1,8 @@
 /**
- * The form in which the index keeps a Document. Links and headings are most of its objects; as two strings, one of them
- * of numbers, they take much less of the memory, and of the garbage collector's time.
+ * The form in which the index keeps a Document. Links and headings are most of its objects; as one list of
+ * numbers and one string they take much less of the memory, and of the time to read them from the cache.
  */
 import { detach } from "../base/detach.ts";
-import { NumberReader, spellNumbers } from "./number-strings.ts";
 import type { Document, Format, Heading, Link, Span } from "./types.ts";
 
 /** What can be read without unpacking. */
@@ -13,7 +12,7 @@ export type Summary = Omit<Document, "links" | "headings" | "verbatim"> & {
 };
 
 export interface Packed extends Summary {
-  numbers: string;
+  numbers: Uint32Array;
   strings: string;
 }
 
@@ -91,7 +90,7 @@ export function pack(document: Document): Packed {
     ids: detached(document.ids, ({ name, span }) => ({ name: detach(name), span })),
     marks: detached(document.marks, (mark) => mark),
     classes: detached(document.classes, detach),
-    numbers: spellNumbers(numbers),
+    numbers: new Uint32Array(numbers),
     strings: detach(strings.join("")),
   };
 }
@@ -99,21 +98,21 @@ export function pack(document: Document): Packed {
 export function unpack(packed: Packed): Document {
   const { format, frontmatter, templates, references, definitions, ids, marks, classes, numbers, strings } = packed;
   const { given, slips } = packed;
-  const reader = new NumberReader(numbers);
-  let offset = 0;
-  const span = (): Span => ({ start: reader.next(), end: reader.next() });
+  let [at, offset] = [0, 0];
+  const next = (): number => numbers[at++] ?? 0;
+  const span = (): Span => ({ start: next(), end: next() });
   const string = (): string => {
     const start = offset;
-    offset += reader.next();
+    offset += next();
     return strings.slice(start, offset);
   };
 
   const hrefs: string[] = [];
   const headings: Heading[] = [];
   const verbatim: Span[] = [];
-  for (let left = reader.next(); left > 0; left--) hrefs.push(string());
+  for (let left = next(); left > 0; left--) hrefs.push(string());
   const links = hrefs.map((href) => {
-    const flags = reader.next();
+    const flags = next();
     const target = flags & TWO_STRINGS ? string() : href;
     const syntax = SYNTAXES[flags & SYNTAX] ?? "inline";
     const link: Link = { syntax, image: (flags & IMAGE) !== 0, target, href, span: span(), targetSpan: span() };
@@ -124,9 +123,9 @@ export function unpack(packed: Packed): Document {
   });
   for (const link of packed.slotted) links.push(link);
   if (packed.slotted.length > 0) links.sort((one, other) => one.span.start - other.span.start);
-  for (let left = reader.next(); left > 0; left--) {
-    const flags = reader.next();
-    const level = reader.next();
+  for (let left = next(); left > 0; left--) {
+    const flags = next();
+    const level = next();
     const text = string();
     const heading: Heading = {
       level,
@@ -136,11 +135,11 @@ export function unpack(packed: Packed): Document {
       textSpan: span(),
     };
     if (flags & HAS_ID) heading.id = string();
-    if (flags & HAS_ORDINAL) heading.ordinal = reader.next();
+    if (flags & HAS_ORDINAL) heading.ordinal = next();
     if (flags & TEMPLATED) heading.templated = true;
     headings.push(heading);
   }
-  for (let left = reader.next(); left > 0; left--) verbatim.push(span());
+  for (let left = next(); left > 0; left--) verbatim.push(span());
   return {
     headings,
     links,
@@ -160,9 +159,8 @@ export function unpack(packed: Packed): Document {
 
 /** Whether the address of any link with no slot fits, which is much quicker to tell than to unpack. */
 export function hasLink({ numbers, strings }: Packed, fits: (href: string) => boolean): boolean {
-  const reader = new NumberReader(numbers);
-  for (let left = reader.next(), offset = 0; left > 0; left--) {
-    const end = offset + reader.next();
+  for (let nth = 1, offset = 0; nth <= (numbers[0] ?? 0); nth++) {
+    const end = offset + (numbers[nth] ?? 0);
     if (fits(strings.slice(offset, end))) return true;
     offset = end;
   }
@@ -181,18 +179,15 @@ const LISTS = [
   "classes",
 ] as const;
 
-/** What JSON can carry: no format, which is made of functions, and no empty lists. */
-export type Portable = [numbers: string, strings: string, frontmatter: Packed["frontmatter"], lists?: Partial<Packed>];
+/** What JSON can carry of all but the numbers: no format, which is made of functions, and no empty lists. */
+export type Portable = [strings: string, frontmatter: Packed["frontmatter"], lists: Partial<Packed>];
 
 export function toPortable(packed: Packed): Portable {
   const filled = LISTS.filter((name) => packed[name].length > 0).map((name) => [name, packed[name]]);
-  const { numbers, strings, frontmatter } = packed;
-  return filled.length > 0
-    ? [numbers, strings, frontmatter, Object.fromEntries(filled)]
-    : [numbers, strings, frontmatter];
+  return [packed.strings, packed.frontmatter, Object.fromEntries(filled)];
 }
 
-export function fromPortable([numbers, strings, frontmatter, lists = {}]: Portable, format: Format): Packed {
+export function fromPortable([strings, frontmatter, lists]: Portable, numbers: Uint32Array, format: Format): Packed {
   const { templates = NONE, references = NONE, definitions = NONE, ids = NONE, marks = NONE, classes = NONE } = lists;
   const { slotted = NONE, given = NONE, slips = NONE } = lists;
   return {

@@ -1,5 +1,6 @@
 /** The host as an RPC job on standard input and output. */
 import { Writable } from "node:stream";
+import { cachesWritten } from "../site/disk/cache.ts";
 import { connect } from "./connect.ts";
 import { createHost, type Message } from "./host.ts";
 
@@ -14,7 +15,7 @@ const writer = new Writable({
 });
 
 process.stdout.on("error", () => process.exit());
-process.stdin.on("close", () => process.exit());
+process.stdin.on("close", () => cachesWritten().then(() => process.exit()));
 // The index is rebuilt from the disk at each start, so carrying on is safe, and better than losing a request.
 process.on("uncaughtException", (error) => console.error(error));
 

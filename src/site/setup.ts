@@ -3,6 +3,7 @@ import type { Host } from "../generators/common/host.ts";
 import type { Redirect } from "../generators/common/redirects.ts";
 import { below, folderOf, type SitePath, type Url } from "../generators/paths.ts";
 import type { SiteModel } from "../generators/types.ts";
+import type { Cache } from "./cache.ts";
 
 /** Everything about a site but its files. */
 export interface Setup {
@@ -25,6 +26,7 @@ export interface Setup {
   /** The host's rule for an address at which nothing is published; with `shadowing`, one that holds even so. */
   redirect(url: string, shadowing?: boolean): Redirect | undefined;
   host: Host | undefined;
+  cache?: Cache;
 }
 
 /** Version control, packages, and what editors and our own plans leave beside a file while they work. */

@@ -1,6 +1,7 @@
 /** From a file's text to what the index keeps of it. */
 import { crc32 } from "node:zlib";
 import { BlogError, messageOf } from "../base/errors.ts";
+import { memoizeBy } from "../base/memoize.ts";
 import { hostOf } from "../generators/common/base-url.ts";
 import type { SitePath } from "../generators/paths.ts";
 import type { SiteModel } from "../generators/types.ts";
@@ -38,11 +39,15 @@ export function unreadable(path: SitePath, reason: string): Source {
   return { path, packed: format && pack(emptyDocument(format)), unreadable: reason };
 }
 
+const withHostOf = memoizeBy(({ origin }: SiteModel) =>
+  memoizeBy((dialect: Dialect) => (origin ? { ...dialect, host: hostOf(origin) } : dialect)),
+);
+
 /** Undefined for an asset. */
 export function syntaxOf(model: SiteModel, path: SitePath): { format: Format; dialect: Dialect } | undefined {
   const format = formatOf(path);
   const dialect = format && model.dialect(path);
-  return format && dialect && { format, dialect: model.origin ? { ...dialect, host: hostOf(model.origin) } : dialect };
+  return format && dialect && { format, dialect: withHostOf(model)(dialect) };
 }
 
 export function parseSource(model: SiteModel, path: SitePath, text: string, syntax = syntaxOf(model, path)): Source {

@@ -4,7 +4,7 @@ import { appendFile, mkdir, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { cut } from "../../base/cut.ts";
-import { cacheFolder } from "../cache-folder.ts";
+import { cacheFolder } from "../../site/disk/cache-folder.ts";
 import { retryAfter } from "../retry-after.ts";
 
 /** From the user's own settings, never from a site. */

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Answer, Answers } from "../../features/outside/outcome.ts";
-import { cacheFolder } from "../cache-folder.ts";
+import { cacheFolder } from "../../site/disk/cache-folder.ts";
 
 const DAY = 24 * 3600_000;
 /** For so long an answer spares asking again. */

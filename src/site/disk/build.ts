@@ -1,5 +1,4 @@
 /** The site's last build and its sitemap, read only as far as they are asked about. */
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { memoize } from "../../base/memoize.ts";
 import { below, decodePercent, type SitePath, sitePath, type Url, urlOf } from "../../generators/paths.ts";
@@ -7,7 +6,7 @@ import { canonical } from "../address-keys.ts";
 import { spread } from "../learn/candidates.ts";
 import type { Build } from "../learn/evidence.ts";
 import type { Setup } from "../setup.ts";
-import { isFile } from "./read.ts";
+import { exists, isFile } from "./read.ts";
 import { savedText } from "./read-source.ts";
 import { entriesOf } from "./scan.ts";
 
@@ -56,7 +55,7 @@ function readSitemaps(root: string, paths: SitePath[]): Map<string, Url> {
 
 /** Undefined if the site has neither. */
 export function openBuild({ root, model: { output, base } }: Setup): Build | undefined {
-  const folders = output.filter((folder) => folder !== "" && existsSync(join(root, folder)));
+  const folders = output.filter((folder) => folder !== "" && exists(join(root, folder)));
   const sitemaps = [...new Set([...folders, ...SITEMAP_FOLDERS])]
     .flatMap((folder) => SITEMAPS.map((name) => sitePath(folder, name)))
     .filter((path) => isFile(join(root, path)));

@@ -15,6 +15,7 @@ import { generators } from "../../generators/index.ts";
 import { below, type SitePath, sitePath } from "../../generators/paths.ts";
 import type { Generator, SiteFiles } from "../../generators/types.ts";
 import { covers, type Setup } from "../setup.ts";
+import { openCache } from "./cache.ts";
 import { holdsFile, toSitePath } from "./scan.ts";
 import { filesWith } from "./search.ts";
 import { SettingsFiles } from "./settings-files.ts";
@@ -100,6 +101,12 @@ export function openSetup(root: string, files: SiteFiles = new SettingsFiles(roo
     ignores: (path) => model.ignores(path) || ignored(path),
     generated: (url) => generated(url) || generated(below(model.base.slice(0, -1), url) ?? url),
   };
+}
+
+/** A parse rests on what the model has read by the time that it is open: a `Dialect` asks `files` nothing later. */
+export function openCachedSetup(root: string, files = new SettingsFiles(root)): Setup {
+  const setup = openSetup(root, files);
+  return { ...setup, cache: openCache(root, files.digest()) };
 }
 
 /** Slashes at either end do not matter. */

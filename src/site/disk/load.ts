@@ -4,13 +4,13 @@ import { takeIn } from "../learn/early.ts";
 import { learn } from "../learn/index.ts";
 import { Site } from "../site.ts";
 import { openBuild } from "./build.ts";
-import { openSetup } from "./detect.ts";
+import { openCachedSetup, openSetup } from "./detect.ts";
 import { savedText } from "./read-source.ts";
 import { readSite } from "./readers.ts";
 
 /** The site at `root` as it is on disk now. */
-export async function loadSite(root: string): Promise<Site> {
-  const setup = openSetup(root);
+export async function loadSite(root: string, cached = false): Promise<Site> {
+  const setup = cached ? openCachedSetup(root) : openSetup(root);
   const site = new Site(setup, (path) => savedText(root, path));
   const build = openBuild(setup);
   const relearn = async (): Promise<void> => site.adopt(await learn(site, build));

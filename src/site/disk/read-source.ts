@@ -6,8 +6,13 @@ import { checksumOf, parseSource, type Source, syntaxOf, unreadable } from "../s
 import { readText, UnreadableError } from "./read.ts";
 
 /** Undefined if a source file has gone. An asset is taken to exist. `known` is kept if the text is still its own. */
-export function readSource(root: string, model: SiteModel, path: SitePath, known?: Source): Source | undefined {
-  const syntax = syntaxOf(model, path);
+export function readSource(
+  root: string,
+  model: SiteModel,
+  path: SitePath,
+  known?: Source,
+  syntax = syntaxOf(model, path),
+): Source | undefined {
   if (!syntax) return { path };
   try {
     const decoded = readText(root, path);

@@ -1,7 +1,8 @@
 /** Reading single files, with limits and errors that name them. */
-import { closeSync, constants, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, constants, existsSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { BlogError, codeOf, messageOf } from "../../base/errors.ts";
 import { type Decoded, decode } from "../../markup/encoding.ts";
+import { noteInput } from "./stamps.ts";
 
 const LARGEST_FILE_BYTES = 8 * 1024 * 1024;
 
@@ -29,6 +30,7 @@ const scratch = Buffer.allocUnsafeSlow(256 * 1024);
 
 /** The result is good only until the next call. */
 function readWhole(file: string): Buffer | undefined {
+  noteInput(file);
   // Without O_NONBLOCK, opening a named pipe would wait for a writer.
   const descriptor = openSync(file, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
   try {
@@ -54,7 +56,13 @@ export function readText(root: string, path: string): Decoded | undefined {
   }
 }
 
+export function exists(file: string): boolean {
+  noteInput(file);
+  return existsSync(file);
+}
+
 export function isFile(file: string): boolean {
+  noteInput(file);
   try {
     return statSync(file).isFile();
   } catch {

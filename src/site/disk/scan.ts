@@ -5,6 +5,7 @@ import { dirname, join, relative, sep } from "node:path";
 import glob from "fast-glob";
 import { type SitePath, sitePath } from "../../generators/paths.ts";
 import { neverIndexed } from "../setup.ts";
+import { noteInput } from "./stamps.ts";
 
 /** Undefined if `file` lies outside the site. */
 export function toSitePath(root: string, file: string): SitePath | undefined {
@@ -17,6 +18,7 @@ export function toSitePath(root: string, file: string): SitePath | undefined {
 
 /** Whether `link` leads to a folder that it already lies in, by whatever route it was reached. */
 export function isLoop(link: string): boolean {
+  noteInput(link);
   try {
     if (!statSync(link).isDirectory()) return false;
     const target = join(realpathSync(link), sep);
@@ -39,8 +41,9 @@ function options(root: string, folder: string, ignores: (path: SitePath) => bool
     });
   };
   const fs = {
-    readdirSync: (directory: string) => prune(directory, readdirSync(directory, { withFileTypes: true })),
+    readdirSync: (directory: string) => prune(directory, entriesOf(directory)),
     readdir(directory: string, _options: unknown, done: (error: Error | null, entries: Dirent[]) => void) {
+      noteInput(directory);
       readdir(directory, { withFileTypes: true }, (error, entries) =>
         done(error, error ? [] : prune(directory, entries)),
       );
@@ -60,6 +63,7 @@ export function listFiles(root: string, folder: string, deep: boolean): SitePath
 
 /** Empty if the folder cannot be read. */
 export function entriesOf(folder: string): Dirent[] {
+  noteInput(folder);
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { type SitePath, sitePath } from "../../generators/paths.ts";
 import { neverIndexed } from "../setup.ts";
 import { entriesOf } from "./scan.ts";
+import { noteInput } from "./stamps.ts";
 
 const BINARY =
   /\.(a?png|jpe?g|gif|webp|avif|bmp|ico|tiff?|jxl|heic|pdf|zip|gz|mp[34]|webm|mov|woff2?|[ot]tf|eot|wasm|map|lock)$|lock\.(json|yaml)$|\.min\.\w+$/i;
@@ -13,6 +14,7 @@ const MADE =
 const [LARGEST, MOST_FILES] = [1024 * 1024, 50_000];
 
 function holdsAny(file: string, words: string[]): boolean {
+  noteInput(file);
   try {
     const bytes = statSync(file).size <= LARGEST && readFileSync(file);
     return bytes && words.some((word) => bytes.includes(word));

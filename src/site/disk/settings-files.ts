@@ -1,10 +1,10 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../../base/errors.ts";
+import { cryptoLibrary } from "../../base/libraries.ts";
 import { below, folderOf, type SitePath } from "../../generators/paths.ts";
 import type { SiteFiles } from "../../generators/types.ts";
 import { formatOf } from "../../markup/index.ts";
-import { readText } from "./read.ts";
+import { exists, readText } from "./read.ts";
 import { savedText } from "./read-source.ts";
 import { holdsFile, listFiles } from "./scan.ts";
 
@@ -40,7 +40,7 @@ export class SettingsFiles implements SiteFiles {
   }
 
   exists(path: string): boolean {
-    return this.#record("exists", path, "itself", () => existsSync(join(this.#root, path)));
+    return this.#record("exists", path, "itself", () => exists(join(this.#root, path)));
   }
 
   list(folder: string, deep = false, only?: RegExp): SitePath[] {
@@ -51,6 +51,13 @@ export class SettingsFiles implements SiteFiles {
   holds(folder: string, test: (path: SitePath, read: () => string) => boolean): boolean {
     const passes = (path: SitePath): boolean => test(path, () => savedText(this.#root, path) ?? "");
     return this.#record(`holds ${test.name}`, folder, "all", () => holdsFile(this.#root, folder, passes));
+  }
+
+  /** Stands for every question so far, and its answer. */
+  digest(): string {
+    const hash = cryptoLibrary().createHash("sha256");
+    for (const [key, { answer }] of this.#questions) hash.update(`${key}\0${answer}\0`);
+    return hash.digest("base64");
   }
 
   /** Whether this file or folder has to be watched. */

@@ -5,13 +5,12 @@ import { BlogError, messageOf } from "../../base/errors.ts";
 import { inSlices } from "../../base/slices.ts";
 import { below, folderOf, type SitePath } from "../../generators/paths.ts";
 import { openBuild } from "../disk/build.ts";
-import { openSetup } from "../disk/detect.ts";
+import { openCachedSetup } from "../disk/detect.ts";
 import { governorsFirst } from "../disk/inventory.ts";
 import { isFile } from "../disk/read.ts";
 import { readSource, savedText } from "../disk/read-source.ts";
 import { readSite } from "../disk/readers.ts";
 import { SettingsFiles } from "../disk/settings-files.ts";
-import { tuneForAnswering } from "../disk/tuning.ts";
 import { takeIn } from "../learn/early.ts";
 import { learn } from "../learn/index.ts";
 import { covers, type Setup } from "../setup.ts";
@@ -201,7 +200,7 @@ export class LiveSite {
   #open(): Setup | undefined {
     this.#attempt = new SettingsFiles(this.root);
     try {
-      const setup = openSetup(this.root, this.#attempt);
+      const setup = openCachedSetup(this.root, this.#attempt);
       this.#files = this.#attempt;
       this.problem = undefined;
       for (const { message } of setup.settings.unknown) this.#listener.warn(message);
@@ -235,7 +234,6 @@ export class LiveSite {
       await this.#learn(site);
       this.site = site;
       this.ready = true;
-      tuneForAnswering();
     }
     await this.#watchAnew(since);
   }
