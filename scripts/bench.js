@@ -1,9 +1,11 @@
 // `npm run bench [-- ARGUMENTS]`: builds the plugin and the benchmark, finds the tools, and runs bench/main.ts.
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { findHugo, findNeovim } from "./tools/find.js";
+import { findNeovim } from "./tools/find.js";
 import { installAndBuild } from "./tools/install.js";
-import { main, statusOf } from "./tools/run.js";
+import { main, run, statusOf } from "./tools/run.js";
 
+const RUMDL = ".tools/rumdl";
 const FOLDER = "node_modules/.cache/bench";
 
 main(() => {
@@ -19,6 +21,9 @@ main(() => {
     mainFields: ["module", "main"],
     logLevel: "warning",
   });
-  const env = { BLOG_TEST_NVIM: findNeovim(), BLOG_TEST_HUGO: findHugo(), ...process.env };
+  // Apart from our own dependencies, whose lock file has to install on every system.
+  if (!existsSync(`${RUMDL}/node_modules/.bin/rumdl`))
+    run("npm", ["install", "--prefix", RUMDL, "--no-audit", "--no-fund", "rumdl@0.2.75"]);
+  const env = { BLOG_TEST_NVIM: findNeovim(), ...process.env };
   return statusOf(process.execPath, [`${FOLDER}/main.cjs`, ...process.argv.slice(2)], { env });
 });

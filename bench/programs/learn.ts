@@ -6,7 +6,7 @@ import { Site } from "../../src/site/site.ts";
 
 async function withoutLearning(root: string): Promise<Site> {
   const site = new Site(openSetup(root), () => undefined);
-  for (const changes of (await readSite(site.setup)).batches) site.update(changes);
+  for await (const changes of (await readSite(site.setup)).batches) site.update(changes);
   return site;
 }
 

@@ -1,5 +1,5 @@
 /** Between a file's bytes and the text that the parsers read. */
-import { isAscii, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { BlogError } from "../base/errors.ts";
 import { iconvLibrary } from "../base/libraries.ts";
 import { orderEdits } from "./edit.ts";
@@ -84,9 +84,6 @@ export function normalize(text: string): string {
 
 /** Throws a BlogError for binary data. */
 export function decode(bytes: Buffer): Decoded {
-  const ascii = isAscii(bytes) && bytes.toString("latin1");
-  if (ascii && !ascii.includes("\0") && !ascii.includes("\r"))
-    return { text: ascii, encoding: "utf-8", bom: false, eol: "\n" };
   const { raw, encoding, skipped } = read(bytes);
   const decoded: Decoded = { text: withLineFeeds(raw), encoding, bom: skipped > 0, eol: lineEndOf(raw) };
   if (encoding === FALLBACK) decoded.guessed = true;

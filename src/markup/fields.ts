@@ -54,6 +54,5 @@ export function listField(data: Data, key: string, separator?: RegExp): string[]
   const value = field(data, key);
   const items = typeof value === "string" ? (separator ? value.split(separator) : [value]) : value;
   if (!Array.isArray(items)) return [];
-  const texts = items.map((item) => (typeof item === "string" ? item.trim() : ""));
-  return texts.includes("") ? texts.filter(Boolean) : texts;
+  return items.map((item) => (typeof item === "string" ? item.trim() : "")).filter(Boolean);
 }

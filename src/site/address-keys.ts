@@ -18,7 +18,7 @@ function bare(url: string): string {
 /** The letters and digits of a name, less any date or number before them. */
 export function nameKey(name: string): string {
   const words = name.replace(/^[\d_.-]*[-_](?=.)/, "").toLowerCase();
-  return /[^ -~]/.test(words) ? words.normalize("NFKD").replace(/[^\p{L}\p{N}]/gu, "") : words.replace(/[^a-z\d]/g, "");
+  return words.normalize("NFKD").replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 export function keyOfAddress(url: string): string {

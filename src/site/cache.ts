@@ -7,3 +7,15 @@ export interface Cache {
   /** It happens later, and its failure is no error. A part is plain data, and is made only when its turn comes. */
   write(name: string, parts: Iterable<unknown>): void;
 }
+
+/**
+ * For a part of a writer's text. JSON keeps what MessagePack's library would alter or refuse: half a surrogate pair, a
+ * byte-order mark, a key named `__proto__`.
+ */
+export function asJson(value: unknown): Uint8Array {
+  return Buffer.from(JSON.stringify(value));
+}
+
+export function fromJson<Value>({ buffer, byteOffset, byteLength }: Uint8Array): Value {
+  return JSON.parse(Buffer.from(buffer, byteOffset, byteLength).toString());
+}

@@ -33,7 +33,7 @@ export type Change = [path: SitePath, source: Source | undefined];
 type Derivation<Result> = (site: Site) => Result;
 
 function pathKey(path: string): string {
-  return (/[^ -~]/.test(path) ? path.normalize("NFC") : path).toLowerCase();
+  return path.normalize("NFC").toLowerCase();
 }
 
 function withoutAnchors({ page, ...rest }: Placement): unknown {

@@ -119,3 +119,17 @@ test("? shows the keys, s asks for the server, and q closes", async () => {
   await nvim.command("BlogList");
   await expect.poll(() => nvim.lines()).toHaveLength(HEADER + 4);
 });
+
+test("of a long list only what is near is drawn, and the rest when it is reached or searched", async () => {
+  const posts = Array.from({ length: 2100 }, (_, at) => [
+    `posts/2025-01-01-${1000 + at}.md`,
+    `---\ntitle: N${1000 + at}\n---\n`,
+  ]);
+  const nvim = await startNvim({ cwd: writeTree(Object.fromEntries(posts)), screen: [100, 24] });
+  await nvim.command("BlogList");
+  expect([await nvim.call("line", "$"), await nvim.call("getline", "$")]).toEqual([2104, ""]);
+  await nvim.input("G");
+  await expect.poll(() => nvim.call("getline", ".")).toMatch(/^N3099 /);
+  await nvim.input("/N2100<CR><CR>");
+  await expect.poll(() => nvim.call("expand", "%:t")).toBe("2025-01-01-2100.md");
+});

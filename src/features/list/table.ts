@@ -37,19 +37,23 @@ const GAP = "  ";
 const BARS = " ▁▂▃▄▅▆▇█";
 const MOST_BARS = 60;
 
-function sorted(pages: Page[], counts: Counts, { sort, reversed }: Layout): Page[] {
+function sorted(pages: readonly Page[], counts: Counts, { sort, reversed }: Layout): Page[] {
   const column = COLUMNS.find(({ name }) => name === sort && name !== "date");
-  // Making a collator takes as long as all the rest of a sort by date.
-  const compare = column && new Intl.Collator(undefined, { numeric: true }).compare;
-  const keyed = pages.map((page) => ({
-    page,
-    key: column ? column.value(page, counts) : (page.time ?? (page.draft ? Number.MAX_VALUE : -Number.MAX_VALUE)),
-  }));
-  keyed.sort(({ key: one }, { key: other }) =>
-    compare && typeof one === "string" ? compare(one, String(other)) : Number(other ?? 0) - Number(one ?? 0),
-  );
-  const ordered = keyed.map(({ page }) => page);
+  const timeOf = ({ time, draft }: Page): number => time ?? (draft ? Number.MAX_VALUE : -Number.MAX_VALUE);
+  const ordered = column
+    ? byColumn(pages, column, counts)
+    : pages.toSorted((one, other) => timeOf(other) - timeOf(one));
   return reversed ? ordered.reverse() : ordered;
+}
+
+function byColumn(pages: readonly Page[], { value }: Column, counts: Counts): Page[] {
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  return pages
+    .map((page) => ({ page, key: value(page, counts) }))
+    .sort(({ key: one }, { key: other }) =>
+      typeof one === "string" ? compare(one, String(other)) : Number(other ?? 0) - Number(one ?? 0),
+    )
+    .map(({ page }) => page);
 }
 
 /** A bar for each month, or for as many months together as make it fit. */
@@ -97,10 +101,19 @@ function summary(pages: readonly Page[], counts: Counts, { query, width }: Layou
   ];
 }
 
-export function tableOf(counts: Counts, layout: Layout) {
+export interface Table {
+  /** The lines above the rows. */
+  header: string[];
+  columns: { name: string; start: number; width: number }[];
+  pages: Page[];
+  /** Made only when it is asked for. */
+  row(page: Page): string;
+}
+
+export function tableOf(counts: Counts, layout: Layout): Table {
   const { site } = counts;
   const { query, sort, reversed, width, height } = layout;
-  const pages = sorted(query.trim() ? findPages(site, query) : [...site.pages()], counts, layout);
+  const pages = sorted(query.trim() ? findPages(site, query) : site.pages(), counts, layout);
   if (counts.version !== site.version) for (const page of pages.slice(0, height)) counts.count(page);
 
   const shown = COLUMNS.filter(({ from }) => width >= from);
@@ -118,18 +131,15 @@ export function tableOf(counts: Counts, layout: Layout) {
     const head = name.charAt(0).toUpperCase() + name.slice(1) + (name !== sort ? "" : reversed ? " ^" : " v");
     return /words|problems/.test(name) ? head.padStart(width) : fitted(head, width);
   });
-  const header = [...summary(site.pages(), counts, layout), heads.join(GAP)];
-  const rows = pages.map((page) =>
-    columns
-      .map((column) => cell(column, column.value(page, counts)))
-      .join(GAP)
-      .trimEnd(),
-  );
   let start = 1;
   return {
-    header: header.length,
-    lines: header.concat(rows),
-    paths: pages.map(({ path }) => path),
+    header: [...summary(site.pages(), counts, layout), heads.join(GAP)],
+    pages,
+    row: (page) =>
+      columns
+        .map((column) => cell(column, column.value(page, counts)))
+        .join(GAP)
+        .trimEnd(),
     columns: columns.map(({ name, width }) => {
       start += width + GAP.length;
       return { name, start: start - width - GAP.length, width };

@@ -36,6 +36,24 @@ export class Postings {
     this.#heads[2 * term] = size + 1;
   }
 
+  /** Takes over another's entries. `numbers` gives each page's number here, or -1 to leave it out. */
+  addRenumbered(term: TermId, entries: Uint32Array, numbers: number[]): void {
+    for (const entry of entries) {
+      const number = numbers[entry >>> COUNT_BITS] ?? -1;
+      if (number >= 0) this.add(term, number, entry & MOST_COUNTED);
+    }
+  }
+
+  /** The earliest first. */
+  entries(term: TermId): Uint32Array {
+    const entries = new Uint32Array(this.size(term));
+    let left = entries.length;
+    this.each(term, (page, count) => {
+      entries[--left] = (page << COUNT_BITS) | count;
+    });
+    return entries;
+  }
+
   size(term: TermId): number {
     return this.#heads[2 * term] ?? 0;
   }

@@ -7,17 +7,19 @@ import { proseOf } from "../../markup/prose.ts";
 import { pagesLinkedFrom } from "../../site/links/linked.ts";
 import type { Site, View } from "../../site/site.ts";
 import type { Source } from "../../site/source.ts";
+import { type KeptPage, keepPostings, restorePostings } from "./kept-postings.ts";
 import { spellingOf, type TermId } from "./lexicon.ts";
 import { Postings } from "./postings.ts";
 import { countTerms } from "./terms.ts";
 
 const TITLE_WEIGHT = 3;
+/** As for the parsed files. */
+const REWRITE_SHARE = 50;
 
-export interface Indexed {
+export interface Indexed extends KeptPage {
   page: Page;
   source: Source;
-  /** The number of its terms, and the length of its weighted vector. */
-  length: number;
+  /** The length of its weighted vector, where `length` is the number of its terms. */
   norm: number;
   title: TermId[];
   /** The pages that it links to. */
@@ -31,6 +33,15 @@ export function termsOfPage({ page, document, lines }: View): Map<TermId, number
     [proseOf(lines.text, document, "with code"), 1],
     [`${page.title} ${page.tags.join(" ")}`, TITLE_WEIGHT],
   ]);
+}
+
+function keyOf({ title, tags }: Page, { checksum }: Source): string {
+  return `${checksum} ${title} ${tags.join(" ")}`;
+}
+
+/** Sums of such numbers are exact, and so the same in any order of the terms. */
+function squared(weight: number): number {
+  return Math.round(weight * weight * 2 ** 20) / 2 ** 20;
 }
 
 /** A word said ten times counts about three times as much. */
@@ -63,10 +74,16 @@ export class TextIndex {
     this.#postings.each(term, take);
   }
 
-  /** The terms that begin as this one is spelled. */
+  /** The terms that begin as this one is spelled, the commonest first. */
   completions(start: TermId): TermId[] {
     const spelling = spellingOf(start);
-    return this.#postings.terms().filter((term) => spellingOf(term).startsWith(spelling));
+    return this.#postings
+      .terms()
+      .filter((term) => spellingOf(term).startsWith(spelling))
+      .sort(
+        (one, other) =>
+          this.#postings.size(other) - this.#postings.size(one) || (spellingOf(one) < spellingOf(other) ? -1 : 1),
+      );
   }
 
   has(term: TermId): boolean {
@@ -79,7 +96,9 @@ export class TextIndex {
 
   async #follow(site: Site): Promise<void> {
     if (this.#version === site.version) return;
+    const cache = this.#version < 0 ? site.setup.cache : undefined;
     this.#version = site.version;
+    const kept = cache ? await restorePostings(cache, this.#postings, (page) => this.#admit(site, page)) : 0;
     for (const [page, indexed] of this.#current) {
       indexed.dead = indexed.source !== site.source(page.path) || page !== site.page(page.path);
       if (indexed.dead) this.#current.delete(page);
@@ -92,24 +111,36 @@ export class TextIndex {
       const [view, source] = [site.view(page.path), site.source(page.path)];
       if (!view || !source) return;
       const terms = termsOfPage(view);
-      const indexed = this.#add({ page, source, links: pagesLinkedFrom(site, view) }, terms);
+      let length = 0;
+      terms.forEach((count, term) => {
+        this.#postings.add(term, this.pages.length, count);
+        length += count;
+      });
+      const indexed = this.#add(site, { page, source, document: view.document }, keyOf(view.page, view.source), length);
       if (!renorm) added.push([indexed, terms]);
     });
     for (const [indexed, terms] of added) {
-      const squares = [...terms].map(([term, count]) => (damped(count) * this.rarity(term)) ** 2);
+      const squares = [...terms].map(([term, count]) => squared(damped(count) * this.rarity(term)));
       indexed.norm = Math.sqrt(squares.reduce((sum, each) => sum + each, 0));
     }
     if (renorm) await this.#renorm();
+    const changed = Math.max(fresh.length, kept - (this.pages.length - fresh.length));
+    if (cache && changed > 0 && changed * REWRITE_SHARE >= this.pages.length)
+      keepPostings(cache, [...this.pages], this.#postings);
   }
 
-  #add({ page, source, links }: Pick<Indexed, "page" | "source" | "links">, terms: Map<TermId, number>): Indexed {
-    let length = 0;
-    terms.forEach((count, term) => {
-      this.#postings.add(term, this.pages.length, count);
-      length += count;
-    });
+  #admit(site: Site, { path, key, length }: KeptPage): number {
+    const [page, source, document] = [site.page(path), site.source(path), site.document(path)];
+    if (!page || !source || !document || key !== keyOf(page, source) || this.#current.has(page)) return -1;
+    this.#add(site, { page, source, document }, key, length);
+    return this.pages.length - 1;
+  }
+
+  #add(site: Site, view: Omit<View, "lines">, key: string, length: number): Indexed {
+    const { page, source } = view;
+    const links = pagesLinkedFrom(site, view);
     const title = [...countTerms([[page.title, 1]], true).keys()];
-    const indexed: Indexed = { page, source, length, norm: 0, title, links, dead: false };
+    const indexed: Indexed = { page, source, path: page.path, key, length, norm: 0, title, links, dead: false };
     this.pages.push(indexed);
     this.#current.set(page, indexed);
     return indexed;
@@ -121,7 +152,7 @@ export class TextIndex {
     await inSlices(this.#postings.terms(), (term) => {
       const rarity = this.rarity(term);
       this.each(term, (number, count) => {
-        squares[number] = (squares[number] ?? 0) + (damped(count) * rarity) ** 2;
+        squares[number] = (squares[number] ?? 0) + squared(damped(count) * rarity);
       });
     });
     for (const [number, page] of this.pages.entries()) page.norm = Math.sqrt(squares[number] ?? 0);
@@ -132,12 +163,7 @@ export class TextIndex {
     let next = 0;
     const numbers = this.pages.map(({ dead }) => (dead ? -1 : next++));
     const kept = new Postings();
-    for (const term of this.#postings.terms()) {
-      this.each(term, (old, count) => {
-        const number = numbers[old] ?? -1;
-        if (number >= 0) kept.add(term, number, count);
-      });
-    }
+    for (const term of this.#postings.terms()) kept.addRenumbered(term, this.#postings.entries(term), numbers);
     this.#postings = kept;
     this.pages = this.pages.filter(({ dead }) => !dead);
   }

@@ -24,7 +24,6 @@ const DISALLOWED = /(?:[^\p{L}\p{Nd}\p{M}./\\_#+~@%-]|%(?![\da-f]{2}))+/giu;
 
 /** Drops what may not stand in a path. Spaces become one hyphen, unless one is there already. */
 function sanitize(text: string, { settings }: Language): string {
-  if (/^[a-z\d/._-]*$/.test(text)) return text;
   const clean = text.replace(DISALLOWED, (run, at: number) => {
     const next = text[at + run.length];
     return /\s/.test(run) && at > 0 && next && next !== "-" && text[at - 1] !== "-" ? "-" : "";

@@ -6,7 +6,6 @@ import { withSmartDashes } from "../common/heading-text.ts";
 import { hyphenated, lowerEach } from "../common/slugs.ts";
 
 function idOf(text: string, type: string): string {
-  if (/^[a-z\d]+(?: [a-z\d]+)*$/i.test(text)) return text.replace(/ /g, "-").toLowerCase();
   const lower = lowerEach(text.trim().replaceAll("İ", "i"));
   if (type === "blackfriday") return lower.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
   const kept = type === "github-ascii" ? lower.normalize("NFD").replace(/[^\p{ASCII}]/gu, "") : lower;

@@ -23,7 +23,7 @@ export interface ContentFile {
 
 /** How Hugo compares content paths. */
 export function normalized(path: string): string {
-  return /[^a-z\d/._-]/.test(path) ? path.toLowerCase().replaceAll(" ", "-") : path;
+  return path.toLowerCase().replaceAll(" ", "-");
 }
 
 /** The path that Hugo knows a page by, as it is spelled on disk, without a leading slash. */

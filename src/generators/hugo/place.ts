@@ -149,8 +149,7 @@ export class Placer {
         );
       }
     }
-    // A list that has grown keeps room for more.
-    return listings.slice();
+    return listings;
   }
 
   #indexOf(folder: string, language: Language, tree: Tree): ContentFile | undefined {

@@ -1,5 +1,5 @@
 import { isoDay } from "./spell.ts";
-import { type WrittenDate, wallClock } from "./written.ts";
+import type { WrittenDate } from "./written.ts";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 /** In hours. Any other abbreviation, such as IST with its three meanings, leaves the offset unknown. */
@@ -30,7 +30,8 @@ const UNREADABLE = "is not a date that can be read: write it as YYYY-MM-DD";
 const NOT_IN_CALENDAR = "is not in the calendar: check the month and the day";
 
 export function isInCalendar({ year, month, day }: Pick<WrittenDate, "year" | "month" | "day">): boolean {
-  return wallClock(midnight(year, month, day)).getUTCMonth() + 1 === month;
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return day >= 1 && day <= ([31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0);
 }
 
 function midnight(year: number, month: number, day: number): WrittenDate {

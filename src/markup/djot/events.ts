@@ -4,8 +4,7 @@ import { scanHtml } from "../html/index.ts";
 import { djotKey } from "../labels.ts";
 import { findMarks } from "../marks.ts";
 import type { Body, Link, Named, Span } from "../types.ts";
-import { MAY_BE_DEEP, MOST_OPEN, TOO_DEEP } from "./blocks.ts";
-import { simpleEvents } from "./simple.ts";
+import { MOST_OPEN, TOO_DEEP } from "./blocks.ts";
 
 /** What a reader sees for the events that are not plain text. */
 const SHOWN = new Map([
@@ -224,8 +223,7 @@ export function readDjot(text: string, piece: Span, body: Body): void {
   }
   let depth = 0;
   // The extra blank line closes the last block as the next one would.
-  const events =
-    (MAY_BE_DEEP.test(source) ? undefined : simpleEvents(source)) ?? djotLibrary().parseEvents(`${source}\n\n`);
+  const events = djotLibrary().parseEvents(`${source}\n\n`);
   const place = (offset: number) => Math.min(piece.start + offset, piece.end);
   for (const { annot, startpos, endpos } of events) {
     if (CONTAINER.test(annot)) depth += annot.startsWith("+") ? 1 : -1;

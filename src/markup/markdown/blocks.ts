@@ -47,23 +47,6 @@ const addCells: Recorder = (state, first) => {
   }
 };
 
-function startsWithLetter(state: BlockState, line: number): boolean {
-  const code = state.src.charCodeAt(state.startOf(line)) | 32;
-  return (code >= 97 && code <= 122) || (code > 127 && code < 0xe000);
-}
-
-/** Most blocks are lines that start with a letter and end at a blank line. No other rule need look at those. */
-const plainParagraph: BlockRule = (state, first, endLine) => {
-  if (state.indentOf(first) >= 4) return false;
-  let line = first;
-  for (; line < endLine && !state.isEmpty(line); line++) {
-    if (!startsWithLetter(state, line)) return false;
-  }
-  state.line = line;
-  addParagraph(state, first);
-  return true;
-};
-
 observe("table", addCells);
 observe("code", addIndented);
 observe("fence", addCode);
@@ -74,7 +57,6 @@ observe("paragraph", addParagraph);
 wrap("html_block", htmlBlock);
 const interrupts = { alt: ["paragraph", "reference"] };
 ruler.before("table", "module", asLibraryRule(moduleStatement));
-ruler.before("table", "plain", asLibraryRule(plainParagraph));
 ruler.before("code", "indented", asLibraryRule(indentedBlocks));
 ruler.before("reference", "footnote", asLibraryRule(footnote), interrupts);
 ruler.after("reference", "spaced", asLibraryRule(spacedDefinition), { alt: ["paragraph"] });

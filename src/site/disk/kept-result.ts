@@ -1,11 +1,12 @@
 /** What a command has made of a whole site, kept for as long as nothing that it looked at changes. */
 import { isoDay, localNow } from "../../markup/dates/index.ts";
+import { asJson, fromJson } from "../cache.ts";
 import type { Site } from "../site.ts";
 import { openCache } from "./cache.ts";
 import { loadSite } from "./load.ts";
 import { isSameStamp, type Stamp, stampOf, withInputs } from "./stamps.ts";
 
-type Kept = [from: number, until: number, inputs: string, result: string];
+type Kept = [from: number, until: number, inputs: Uint8Array, result: Uint8Array];
 
 /** When the first page is next published or expires. */
 function nextChange(site: Site, now: number): number {
@@ -23,13 +24,13 @@ export async function keptResult<Result>(root: string, name: string, compute: (s
   const cache = openCache(root, isoDay(localNow(new Date(now))));
   for (const [from, until, inputs, result] of cache.read(name) as Iterable<Kept>) {
     const isUnchanged = ([file, stamp]: [string, Stamp]): boolean => isSameStamp(stampOf(file), stamp);
-    if (from <= now && now < until && JSON.parse(inputs).every(isUnchanged)) return JSON.parse(result);
+    if (from <= now && now < until && fromJson<[string, Stamp][]>(inputs).every(isUnchanged)) return fromJson(result);
   }
   const [[result, until], inputs] = await withInputs(async () => {
     const site = await loadSite(root, true);
     return [compute(site), nextChange(site, now)] as const;
   });
   const isSettled = ![...inputs.values()].includes(null);
-  if (isSettled) cache.write(name, [[now, until, JSON.stringify([...inputs]), JSON.stringify(result)] satisfies Kept]);
+  if (isSettled) cache.write(name, [[now, until, asJson([...inputs]), asJson(result)] satisfies Kept]);
   return result;
 }

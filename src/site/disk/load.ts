@@ -14,7 +14,7 @@ export async function loadSite(root: string, cached = false): Promise<Site> {
   const site = new Site(setup, (path) => savedText(root, path));
   const build = openBuild(setup);
   const relearn = async (): Promise<void> => site.adopt(await learn(site, build));
-  for (const changes of (await readSite(setup)).batches) await takeIn(site, changes, relearn);
+  for await (const changes of (await readSite(setup)).batches) await takeIn(site, changes, relearn);
   await relearn();
   return site;
 }

@@ -1,121 +1,84 @@
 /** Reading all of a site's files: from the cache, or else with the help of other threads if they are many. */
-
-import { availableParallelism } from "node:os";
-import { join } from "node:path";
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { BlogError } from "../../base/errors.ts";
 import { inSlices } from "../../base/slices.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import { formatOf } from "../../markup/index.ts";
 import type { Setup } from "../setup.ts";
 import type { Change } from "../site.ts";
-import { countBatches, pathsOfBatch, takeBatch, type Work } from "./batches.ts";
 import { scanSite } from "./inventory.ts";
 import { fromRecords, type Reading, type Records, readAnew, toRecords } from "./records.ts";
 import { noteInput } from "./stamps.ts";
+import { ReaderThreads } from "./threads.ts";
 
 /** A thread takes as long to start as it does to read some hundreds of pages. */
 const PAGES_FOR_A_THREAD = 1000;
-/** With more, the main thread cannot take in what they send. */
-const MOST_THREADS = 2;
+/** Small enough not to hold a request up. The first few are read here, while the threads start. */
+const [BATCH, OWN_BATCHES] = [32, 4];
 /** Files and folders. Many more pages than this would not fit in the memory that Node allows itself. */
 const MOST_ENTRIES = 300_000;
-
 /** The cache is written anew once one file in so many has changed. Fewer are parsed sooner than all are written. */
 const REWRITE_SHARE = 50;
 const CACHE_NAME = "sources";
 
-function startThread({ root, cache }: Setup): { worker: Worker; port: MessagePort } {
-  const { port1, port2 } = new MessageChannel();
-  const options = { workerData: { root, settings: cache?.settings, port: port2 }, transferList: [port2] };
-  // Nothing waits for a thread, so one that fails only costs time.
-  return { worker: new Worker(join(__dirname, "reader.cjs"), options).on("error", () => {}), port: port1 };
-}
-
+type Known = Map<SitePath, Reading>;
 /** `records` are there if a thread has made them. */
 type Batch = { readings: Reading[]; records?: Records };
-type Thread = ReturnType<typeof startThread>;
-
-function stop(threads: Thread[]): void {
-  for (const { worker, port } of threads) {
-    port.close();
-    void worker.terminate();
-  }
-}
 
 /** Lists the site. Threads start as soon as enough pages have been seen, and get ready while the listing goes on. */
-export async function readSite(setup: Setup): Promise<{ total: number; batches: Iterable<Change[]> }> {
-  const known = new Map<SitePath, Reading>();
+export async function readSite(setup: Setup): Promise<{ total: number; batches: AsyncIterable<Change[]> }> {
+  const known: Known = new Map();
   await inSlices(setup.cache?.read(CACHE_NAME) ?? [], (records) => {
     for (const reading of fromRecords(records as Records)) known.set(reading.path, reading);
   });
-  const threads: Thread[] = [];
-  const most = known.size > 0 ? 0 : Math.min(MOST_THREADS, availableParallelism() - 1);
+  const threads = new ReaderThreads(setup);
   let [entries, pages] = [0, 0];
   const ignores = (path: SitePath): boolean => {
     if (setup.ignores(path) || ++entries > MOST_ENTRIES) return true;
-    const worthwhile = threads.length < most && formatOf(path) && ++pages % PAGES_FOR_A_THREAD === 0;
-    if (worthwhile) threads.push(startThread(setup));
+    if (known.size === 0 && formatOf(path) && ++pages % PAGES_FOR_A_THREAD === 0) threads.startOne();
     return false;
   };
   const paths = await scanSite({ ...setup, ignores });
   if (entries > MOST_ENTRIES) {
-    stop(threads);
+    threads.stop();
     const limit = MOST_ENTRIES.toLocaleString("en");
     throw new BlogError(`${setup.root} has more than ${limit} files; leave some out with \`ignore\` in blog.toml`);
   }
-  return { total: paths.length, batches: remembering(setup, known, readBatches(setup, paths, known, threads)) };
-}
-
-/** Passes the batches on, and after the last has the cache written if it is out of date. */
-function* remembering({ cache }: Setup, known: Map<SitePath, Reading>, batches: Iterable<Batch>): Generator<Change[]> {
-  const all: Batch[] = [];
-  for (const batch of batches) {
-    if (cache && batch.readings.length > 0) all.push(batch);
-    yield batch.readings.map(({ path, source }) => [path, source]);
-  }
-  function* parts(): Generator<Records> {
-    for (const { readings, records } of all) yield records ?? toRecords(readings);
-  }
-  const parsed = all.flatMap(({ readings }) => readings.filter(({ source }) => source?.checksum !== undefined));
-  const changed = Math.max(parsed.length, known.size) - parsed.filter((each) => each === known.get(each.path)).length;
-  if (changed > 0 && changed * REWRITE_SHARE >= parsed.length) cache?.write(CACHE_NAME, parts());
+  return { total: paths.length, batches: readBatches(setup, paths, known, threads) };
 }
 
 /** In the order of `paths`. */
-function* readBatches(
-  { root, model }: Setup,
+async function* readBatches(
+  setup: Setup,
   paths: SitePath[],
-  known: Map<SitePath, Reading>,
-  threads: Thread[],
-): Generator<Batch> {
-  const work: Work = { paths, taken: new Int32Array(new SharedArrayBuffer(4)) };
-  for (const { port } of threads) port.postMessage(work);
-  function read(batch: number, records?: Records): Batch {
-    const sent = new Map(records && fromRecords(records).map((reading) => [reading.path, reading]));
-    for (const { path, stamp } of sent.values()) noteInput(`${root}/${path}`, stamp);
-    const readings = pathsOfBatch(work, batch).map(
-      (path) => sent.get(path) ?? readAnew(root, model, path, known.get(path)),
-    );
-    return { readings, records };
-  }
-  const done = new Map<number, Batch>();
+  known: Known,
+  threads: ReaderThreads,
+): AsyncGenerator<Change[]> {
+  const { root, model } = setup;
+  const batches = Array.from({ length: Math.ceil(paths.length / BATCH) }, (_, at) =>
+    paths.slice(at * BATCH, (at + 1) * BATCH),
+  );
+  const done: Batch[] = [];
+  threads.share(batches.slice(OWN_BATCHES));
   try {
-    for (let next = 0; next < countBatches(work); ) {
-      for (const { port } of done.has(next) ? [] : threads) {
-        const [batch = -1, records] = (receiveMessageOnPort(port)?.message ?? []) as [number?, Records?];
-        if (records && batch >= next) done.set(batch, read(batch, records));
-      }
-      const ready = done.get(next);
-      if (ready) done.delete(next++);
-      else {
-        // While another thread is at the next batch, take a later one; when there is none, do not wait for it.
-        const batch = takeBatch(work) ?? next;
-        done.set(batch, read(batch));
-      }
-      yield ready ?? { readings: [] };
+    for (const [at, batch] of batches.entries()) {
+      const records = at < OWN_BATCHES ? undefined : await threads.records(at - OWN_BATCHES);
+      const sent = new Map(records && fromRecords(records).map((reading) => [reading.path, reading]));
+      for (const { path, stamp } of sent.values()) noteInput(`${root}/${path}`, stamp);
+      const readings = batch.map((path) => sent.get(path) ?? readAnew(root, model, path, known.get(path)));
+      done.push({ readings, records });
+      yield readings.map(({ path, source }) => [path, source]);
     }
   } finally {
-    stop(threads);
+    threads.stop();
   }
+  remember(setup, known, done);
+}
+
+function remember({ cache }: Setup, known: Known, batches: Batch[]): void {
+  function* parts(): Generator<Records> {
+    for (const { readings, records } of batches) yield records ?? toRecords(readings);
+  }
+  const parsed = batches.flatMap(({ readings }) => readings.filter(({ source }) => source?.checksum !== undefined));
+  const changed = Math.max(parsed.length, known.size) - parsed.filter((each) => each === known.get(each.path)).length;
+  if (changed > 0 && changed * REWRITE_SHARE >= parsed.length) cache?.write(CACHE_NAME, parts());
 }

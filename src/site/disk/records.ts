@@ -3,6 +3,7 @@ import type { SitePath } from "../../generators/paths.ts";
 import type { SiteModel } from "../../generators/types.ts";
 import { formatOf } from "../../markup/index.ts";
 import { fromPortable, type Portable, toPortable } from "../../markup/packed.ts";
+import { asJson, fromJson } from "../cache.ts";
 import { type Source, syntaxOf } from "../source.ts";
 import { readSource } from "./read-source.ts";
 import { isSameStamp, noteInput, type Stamp, stampOf } from "./stamps.ts";
@@ -14,11 +15,8 @@ export interface Reading {
   stamp: Stamp | null;
 }
 
-/**
- * The numbers of all the files as 32-bit integers, and the rest as JSON. That keeps what MessagePack's library would
- * alter or refuse of a writer's text: half a surrogate pair, a byte-order mark, a key named `__proto__`.
- */
-export type Records = [numbers: Uint8Array, json: string];
+/** The numbers of all the files as 32-bit integers, and the rest. */
+export type Records = [numbers: Uint8Array, json: Uint8Array];
 
 type Row = [SitePath, Stamp | null, checksum: number, guessedEncoding: string | null, numbers: number, ...Portable];
 
@@ -31,13 +29,13 @@ export function toRecords(readings: Reading[]): Records {
     return [[path, stamp, checksum, guessedEncoding, packed.numbers.length, ...toPortable(packed)]];
   });
   const bytes = numbers.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength));
-  return [Buffer.concat(bytes), JSON.stringify(rows)];
+  return [Buffer.concat(bytes), asJson(rows)];
 }
 
 export function fromRecords([bytes, json]: Records): Reading[] {
   const all = new Uint32Array(new Uint8Array(bytes).buffer);
   let end = 0;
-  return (JSON.parse(json) as Row[]).map(([path, stamp, checksum, guessed, count, ...portable]) => {
+  return fromJson<Row[]>(json).map(([path, stamp, checksum, guessed, count, ...portable]) => {
     const [format, numbers] = [formatOf(path), all.subarray(end, end + count)];
     end += count;
     const packed = format && fromPortable(portable, numbers, format);

@@ -9,9 +9,6 @@ import { noteInput } from "./stamps.ts";
 
 /** Undefined if `file` lies outside the site. */
 export function toSitePath(root: string, file: string): SitePath | undefined {
-  // The watcher asks this several times for each file, and `relative` is slow.
-  const rest = sep === "/" && file.startsWith(`${root}/`) ? file.slice(root.length) : "/";
-  if (!/\/(?:[./]|$)/.test(rest)) return sitePath(rest.slice(1));
   const path = relative(root, file).replaceAll(sep, "/");
   return path === ".." || /^(\.\.\/|\/|[a-z]:\/)/i.test(path) ? undefined : sitePath(path);
 }

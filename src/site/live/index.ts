@@ -1,6 +1,7 @@
 /** An index that stays current: it follows the disk, the site's settings and the writer's unsaved buffers. */
 
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { BlogError, messageOf } from "../../base/errors.ts";
 import { inSlices } from "../../base/slices.ts";
 import { below, folderOf, type SitePath } from "../../generators/paths.ts";
@@ -223,13 +224,14 @@ export class LiveSite {
       this.site ??= site;
       const { total, batches } = await readSite(setup);
       this.progress = { done: 0, total };
-      await inSlices(batches, (changes) => {
+      for await (const changes of batches) {
         const saved = changes.filter(([path]) => !this.#unsaved.has(path));
-        const learning = takeIn(site, saved, () => this.#learn(site));
+        await takeIn(site, saved, () => this.#learn(site));
         this.progress.done += changes.length;
         if (!this.ready) this.#listener.changed();
-        return learning ?? !this.#closed;
-      });
+        if (this.#closed) break;
+        await setImmediate();
+      }
       site.update([...this.#unsaved.keys()].map((path) => [path, this.#read(site, path)]));
       await this.#learn(site);
       this.site = site;
