@@ -70,19 +70,8 @@ local function launch()
     vim.wait(5)
   end
   report("first finder results: %d ms", now() - start)
-  local indexed, times = false, {}
-  host.request("finder.indexed", {}, function()
-    indexed = true
-  end)
-  repeat
-    times[#times + 1] = timed(function()
-      ask("finder.pages", { query = "a", limit = 250, partial = true })
-    end)
-  until vim.wait(100, function()
-    return indexed
-  end, 1)
+  ask("finder.indexed")
   report("whole index: %d ms", now() - start)
-  summarise("finder while indexing", times)
 end
 
 ---@type { path: string, url: string, title: string }[]

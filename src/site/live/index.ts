@@ -23,6 +23,8 @@ import type { Watch } from "./watch.ts";
 /** A folder that never rests would have the watch start anew for ever. */
 const MOST_FRESH_STARTS = 5;
 
+const PROGRESS_MILLISECONDS = 100;
+
 /** Learning waits for saves, and for a build's writing, to pause this long. */
 const LEARN_MILLISECONDS = 300;
 
@@ -224,11 +226,15 @@ export class LiveSite {
       this.site ??= site;
       const { total, batches } = await readSite(setup);
       this.progress = { done: 0, total };
+      let told = 0;
       for await (const changes of batches) {
         const saved = changes.filter(([path]) => !this.#unsaved.has(path));
         await takeIn(site, saved, () => this.#learn(site));
         this.progress.done += changes.length;
-        if (!this.ready) this.#listener.changed();
+        if (!this.ready && performance.now() - told > PROGRESS_MILLISECONDS) {
+          told = performance.now();
+          this.#listener.changed();
+        }
         if (this.#closed) break;
         await setImmediate();
       }
