@@ -2,10 +2,10 @@
 
 import { BlogError } from "../src/base/errors.ts";
 import { completionsAt } from "../src/features/complete/index.ts";
-import { definitionAt } from "../src/features/definition.ts";
 import { diagnose } from "../src/features/diagnostics/index.ts";
-import { findPages } from "../src/features/find.ts";
+import { findPages } from "../src/features/find/find.ts";
 import { actionsAt } from "../src/features/lsp/actions.ts";
+import { definitionAt } from "../src/features/lsp/definition.ts";
 import { hoverAt } from "../src/features/lsp/hover.ts";
 import { documentSymbols } from "../src/features/lsp/symbols.ts";
 import { termsOfPage } from "../src/features/search/text-index.ts";

@@ -1,4 +1,4 @@
--- Written by `npm run build` from src/nvim/areas/. Do not edit.
+-- Written by `npm run build` from src/nvim/api/. Do not edit.
 if vim.g.loaded_blog then
   return
 end
@@ -40,169 +40,169 @@ local function define_commands()
   command("BlogRestart", "host.restart", {
     desc = "Start the host again",
   })
-  command("BlogBuild", "build.run", {
+  command("BlogBuild", "host.build.run", {
     desc = "Build the host, and start it again",
   })
-  command("BlogLog", "log.show", {
+  command("BlogLog", "ui.log.show", {
     desc = "Show the host's log",
   })
-  command("BlogCheck", "diagnostics.check", {
+  command("BlogCheck", "commands.diagnostics.check", {
     desc = "List the whole blog's problems",
   })
-  command("BlogFind", "finder.find", {
+  command("BlogFind", "commands.finder.find", {
     desc = "Find a post; with !, link to it",
     nargs = "*",
     bang = true,
-    complete = lazy("finder.complete"),
+    complete = lazy("commands.finder.complete"),
   })
-  command("BlogDrafts", "finder.drafts", {
+  command("BlogDrafts", "commands.finder.drafts", {
     desc = "Find a draft; with !, link to it",
     nargs = "*",
     bang = true,
-    complete = lazy("finder.complete"),
+    complete = lazy("commands.finder.complete"),
   })
-  command("BlogTags", "finder.tags", {
+  command("BlogTags", "commands.finder.tags", {
     desc = "Find a post by its tag",
     nargs = "*",
     bang = true,
   })
-  command("BlogGoto", "goto.follow", {
+  command("BlogGoto", "commands.goto.follow", {
     desc = "Follow the link under the cursor",
   })
-  command("BlogNewDraft", "drafts.new", {
+  command("BlogNewDraft", "commands.drafts.new", {
     desc = "Start a draft",
     nargs = "*",
-    complete = lazy("drafts.flags"),
+    complete = lazy("commands.drafts.flags"),
   })
-  command("BlogPromoteDraft", "drafts.promote", {
+  command("BlogPromoteDraft", "commands.drafts.promote", {
     desc = "Save this draft and publish it",
     nargs = "*",
     bang = true,
   })
-  command("BlogDemotePost", "drafts.demote", {
+  command("BlogDemotePost", "commands.drafts.demote", {
     desc = "Save this post and make it a draft again",
     bang = true,
   })
-  command("BlogNew", "drafts.new_kind", {
+  command("BlogNew", "commands.drafts.new_kind", {
     desc = "Start a page of any kind or section",
     nargs = "+",
-    complete = lazy("drafts.kinds"),
+    complete = lazy("commands.drafts.kinds"),
   })
-  command("BlogNewSeries", "drafts.new_series", {
+  command("BlogNewSeries", "commands.drafts.new_series", {
     desc = "Start a series",
     nargs = "*",
   })
-  command("BlogNewProject", "drafts.new_project", {
+  command("BlogNewProject", "commands.drafts.new_project", {
     desc = "Start a project",
     nargs = "*",
   })
-  command("BlogNewPage", "drafts.new_page", {
+  command("BlogNewPage", "commands.drafts.new_page", {
     desc = "Start a page",
     nargs = "*",
   })
-  command("BlogInit", "drafts.init", {
+  command("BlogInit", "commands.drafts.init", {
     desc = "Write a blog.toml from what was detected",
   })
-  command("BlogRename", "changes.rename_page", {
+  command("BlogRename", "commands.changes.rename_page", {
     desc = "Rename or move this page or file",
     nargs = "*",
     bang = true,
   })
-  command("BlogRetitle", "changes.retitle", {
+  command("BlogRetitle", "commands.changes.retitle", {
     desc = "Change this page's title and slug",
     nargs = "*",
     bang = true,
   })
-  command("BlogRenameHeading", "changes.rename_heading", {
+  command("BlogRenameHeading", "commands.changes.rename_heading", {
     desc = "Rename this heading",
     nargs = "*",
     bang = true,
   })
-  command("BlogRenameTag", "changes.rename_tag", {
+  command("BlogRenameTag", "commands.changes.rename_tag", {
     desc = "Rename or merge a tag",
     nargs = "*",
     bang = true,
-    complete = lazy("changes.tags"),
+    complete = lazy("commands.changes.tags"),
   })
-  command("BlogUndo", "changes.undo", {
+  command("BlogUndo", "commands.changes.undo", {
     desc = "Take back the last change",
     bang = true,
   })
-  command("BlogRedo", "changes.redo", {
+  command("BlogRedo", "commands.changes.redo", {
     desc = "Make an undone change again",
     bang = true,
   })
-  command("BlogHistory", "changes.history", {
+  command("BlogHistory", "commands.changes.history", {
     desc = "List the changes that were made",
   })
-  command("BlogRecover", "changes.recover", {
+  command("BlogRecover", "commands.changes.recover", {
     desc = "Finish or roll back an interrupted change",
   })
-  command("BlogInsertImage", "changes.insert_image", {
+  command("BlogInsertImage", "commands.changes.insert_image", {
     desc = "Copy a picture into the site and link it",
     nargs = 1,
     complete = "file",
   })
-  command("BlogPasteImage", "changes.paste_image", {
+  command("BlogPasteImage", "commands.changes.paste_image", {
     desc = "Save the clipboard's picture and link it",
     nargs = "*",
   })
-  command("BlogLearn", "changes.learn", {
+  command("BlogLearn", "commands.changes.learn", {
     desc = "Teach this post's address, or write down what was learned",
     nargs = "*",
     bang = true,
   })
-  command("BlogBacklinks", "backlinks.list", {
+  command("BlogBacklinks", "commands.backlinks.list", {
     desc = "List the links to this page",
   })
-  command("BlogSearch", "search.text", {
+  command("BlogSearch", "commands.search.text", {
     desc = "Search the text of every post",
     nargs = "*",
     bang = true,
-    complete = lazy("finder.complete"),
+    complete = lazy("commands.finder.complete"),
   })
-  command("BlogRelated", "search.related", {
+  command("BlogRelated", "commands.search.related", {
     desc = "Link to a post like this one",
     nargs = "*",
     bang = true,
     range = true,
-    complete = lazy("finder.complete"),
+    complete = lazy("commands.finder.complete"),
   })
-  command("BlogList", "list.open", {
+  command("BlogList", "commands.list.open", {
     desc = "Show the whole blog as a table",
     nargs = "*",
-    complete = lazy("finder.complete"),
+    complete = lazy("commands.finder.complete"),
   })
-  command("BlogPreview", "preview.start", {
+  command("BlogPreview", "commands.preview.start", {
     desc = "Show this page in a browser as you type",
   })
-  command("BlogPreviewStop", "preview.stop", {
+  command("BlogPreviewStop", "commands.preview.stop", {
     desc = "End the preview",
   })
-  command("BlogServe", "serve.start", {
+  command("BlogServe", "commands.serve.start", {
     desc = "Start the generator's server and open this page",
     nargs = "?",
   })
-  command("BlogServeStop", "serve.stop", {
+  command("BlogServeStop", "commands.serve.stop", {
     desc = "Stop the generator's server",
   })
-  command("BlogCopyUrl", "links.copy_url", {
+  command("BlogCopyUrl", "commands.links.copy_url", {
     desc = "Copy this page's public address; with !, this heading's",
     bang = true,
   })
-  command("BlogPasteLink", "links.paste_command", {
+  command("BlogPasteLink", "commands.links.paste_command", {
     desc = "Make the selected words a link to the copied address",
     nargs = "?",
     range = true,
   })
-  command("BlogUnused", "links.unused", {
+  command("BlogUnused", "commands.links.unused", {
     desc = "List the pictures and files that nothing names",
   })
-  command("BlogCheckOutside", "outside.check", {
+  command("BlogCheckOutside", "commands.outside.check", {
     desc = "Check this page's links to other sites; with !, the whole blog's",
     bang = true,
   })
-  command("BlogCheckOutsideStop", "outside.stop", {
+  command("BlogCheckOutsideStop", "commands.outside.stop", {
     desc = "Stop checking links to other sites",
   })
 end
@@ -210,7 +210,7 @@ end
 -- The manifest of :UpdateRemotePlugins defines the same commands, and may be read before this file or after it.
 local function override_manifest()
   if vim.fn.exists("*remote#host#RegisterPlugin") == 1 then
-    require("blog.provider").give_way()
+    require("blog.host.provider").give_way()
     define_commands()
   end
 end
@@ -221,20 +221,20 @@ on({ "SourcePost" }, { "*/plugin/rplugin.vim" }, override_manifest)
 
 vim.cmd([[
 function! BlogStatus(...) abort
-  return luaeval('require("blog.dispatch")("status.get", unpack(_A))', a:000)
+  return luaeval('require("blog.dispatch")("host.status.get", unpack(_A))', a:000)
 endfunction
 function! BlogComplete(...) abort
   return luaeval('require("blog.dispatch")("completion.items", unpack(_A))', a:000)
 endfunction
 function! BlogFind(...) abort
-  return luaeval('require("blog.dispatch")("finder.records", unpack(_A))', a:000)
+  return luaeval('require("blog.dispatch")("commands.finder.records", unpack(_A))', a:000)
 endfunction
 function! BlogDefinition(...) abort
-  return luaeval('require("blog.dispatch")("goto.place", unpack(_A))', a:000)
+  return luaeval('require("blog.dispatch")("commands.goto.place", unpack(_A))', a:000)
 endfunction
 ]])
 
-vim.api.nvim_set_keymap("n", "<Plug>(blog-goto)", "", { callback = lazy("goto.follow") })
+vim.api.nvim_set_keymap("n", "<Plug>(blog-goto)", "", { callback = lazy("commands.goto.follow") })
 on({ "BufReadPost", "BufNewFile", "BufFilePost", "BufWritePost" }, {
   "*.[mM][dD]",
   "*.[mM][aA][rR][kK][dD][oO][wW][nN]",
@@ -259,14 +259,14 @@ on({ "BufReadPost", "BufNewFile", "BufFilePost", "BufWritePost" }, {
   "_redirects",
   "netlify.toml",
   "vercel.json",
-}, lazy("buffers.track"))
+}, lazy("host.buffers.track"))
 on({ "User" }, {
   "OilActionsPost",
   "MiniFilesActionRename",
   "MiniFilesActionMove",
-}, lazy("moves.told"))
+}, lazy("edits.moves.told"))
 
 -- A plugin manager may load this after files were opened.
 if vim.v.vim_did_enter == 1 or vim.api.nvim_buf_line_count(0) > 1 then
-  require("blog.buffers").track_all()
+  require("blog.host.buffers").track_all()
 end

@@ -90,7 +90,7 @@ const librariesApart = {
 /** @param {string | Buffer} bytes */
 const hashOf = (bytes) => createHash("sha256").update(bytes).digest("hex");
 
-/** By this list lua/blog/build.lua tells a build that is older than its source, and the cache one that is not its own. */
+/** By this list lua/blog/host/build.lua tells a build that is older than its source, and the cache one that is not its own. */
 const sources = JSON.stringify(
   Object.fromEntries(
     [...readdirSync(join(root, "src"), { recursive: true }).map((path) => `src/${path}`), "package-lock.json"]

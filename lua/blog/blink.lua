@@ -47,7 +47,7 @@ end
 
 ---@return boolean
 function M:enabled()
-  return require("blog.buffers").is_readable(vim.api.nvim_get_current_buf())
+  return require("blog.host.buffers").is_readable(vim.api.nvim_get_current_buf())
 end
 
 ---@return string[]

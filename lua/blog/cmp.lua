@@ -10,7 +10,7 @@ local latest = 0
 
 ---@return boolean
 function source:is_available()
-  return require("blog.buffers").is_readable(vim.api.nvim_get_current_buf())
+  return require("blog.host.buffers").is_readable(vim.api.nvim_get_current_buf())
 end
 
 ---@return string

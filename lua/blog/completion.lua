@@ -95,7 +95,7 @@ function M.attach(buf)
     group = group,
     buffer = buf,
     callback = function()
-      if require("blog.buffers").is_page(buf) then
+      if require("blog.host.buffers").is_page(buf) then
         host.request("completion.prepare", { buf = buf }, function() end)
       end
     end,

@@ -79,7 +79,7 @@ local OPTIONS = {
 ---@param prefix string
 ---@return table
 local function resolve(options, given, prefix)
-  local log = require("blog.log")
+  local log = require("blog.ui.log")
   if given ~= nil and type(given) ~= "table" then
     log.error(("%s must be a table"):format(prefix == "" and "the options" or "option " .. prefix:sub(1, -2)))
   end

@@ -1,6 +1,6 @@
 -- Neovim's side of applying a plan. The host changes the disk (src/nvim/apply.ts), and the buffers follow it here.
 local buffer = require("blog.edits.buffer")
-local log = require("blog.log")
+local log = require("blog.ui.log")
 
 local M = {}
 

@@ -1,4 +1,4 @@
-local requirements = require("blog.requirements")
+local requirements = require("blog.host.requirements")
 
 local M = {}
 

@@ -1,6 +1,6 @@
 -- Asking the host. Questions and answers are notifications paired by an id, so nothing here can hang Neovim.
-local log = require("blog.log")
-local process = require("blog.process")
+local log = require("blog.ui.log")
+local process = require("blog.host.process")
 
 local M = {}
 
@@ -70,7 +70,7 @@ local function ask(method, params, callback)
   local cursor = params.cursor or { lnum = vim.fn.line("."), col = vim.fn.col(".") }
   local where = { buf = buf, file = M.file_of(buf), cwd = vim.fn.getcwd(), cursor = cursor }
   where.root = vim.api.nvim_buf_is_valid(buf) and vim.b[buf].blog_root or nil
-  require("blog.buffers").flush()
+  require("blog.host.buffers").flush()
   last_id = last_id + 1
   params = vim.tbl_extend("force", where, params, { buf = buf })
   local problem = post({ id = last_id, method = method, params = params })
@@ -184,7 +184,7 @@ function M.restart()
   if problem then
     log.error(problem)
   end
-  require("blog.buffers").track_all()
+  require("blog.host.buffers").track_all()
 end
 
 return M

@@ -79,7 +79,7 @@ local function handle(root, method, params, answer)
       require("blog.edits").present(result)
       result = { changes = vim.empty_dict() }
     elseif method == "workspace/willRenameFiles" then
-      require("blog.moves").offer(result)
+      require("blog.edits.moves").offer(result)
     end
     answer(problem, result)
   end)
@@ -115,7 +115,7 @@ local function server(root)
           terminate()
         end
         for _, file in ipairs(method == "workspace/didRenameFiles" and params.files or {}) do
-          require("blog.moves").made(vim.uri_to_fname(file.oldUri), vim.uri_to_fname(file.newUri))
+          require("blog.edits.moves").made(vim.uri_to_fname(file.oldUri), vim.uri_to_fname(file.newUri))
         end
         return true
       end,

@@ -2,8 +2,8 @@
 local adapters = require("blog.picker.adapters")
 local host = require("blog.host")
 local insertion = require("blog.picker.insertion")
-local jump = require("blog.jump")
-local log = require("blog.log")
+local jump = require("blog.ui.jump")
+local log = require("blog.ui.log")
 
 local M = {}
 
@@ -153,7 +153,7 @@ function Picker:quickfix(rows)
       table.insert(items, { filename = place.path, lnum = place.line or 1, col = place.column, text = self:text(row) })
     end
   end
-  require("blog.quickfix").show(self.source.title, items, "choose a tag first, to list its posts")
+  require("blog.ui.quickfix").show(self.source.title, items, "choose a tag first, to list its posts")
 end
 
 ---@class blog.Choice

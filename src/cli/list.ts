@@ -1,5 +1,5 @@
 import { guessedFolders } from "../features/addresses/guesses.ts";
-import { pageRecord } from "../features/page-record.ts";
+import { pageRecord } from "../features/pages/record.ts";
 import { stateOf } from "../site/state.ts";
 import { type Command, JSON_OPTION } from "./command.ts";
 import { noteGuesses, openSite } from "./open-site.ts";

@@ -1,11 +1,12 @@
 import { realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { BlogError } from "../base/errors.ts";
-import { findPages } from "../features/find.ts";
+import { findPages } from "../features/find/find.ts";
 import type { SitePath } from "../generators/paths.ts";
 import { findRoot } from "../site/disk/detect.ts";
 import { isFile } from "../site/disk/read.ts";
 import { spanOfAnchor } from "../site/links/anchors.ts";
+import { resolveReference } from "../site/links/references.ts";
 import type { Site } from "../site/site.ts";
 import { type Command, DIR_OPTION, folderOption } from "./command.ts";
 import { EDITOR_OPTIONS, findEditor } from "./editor.ts";
@@ -17,7 +18,8 @@ const ORIGIN = /^https?:\/\/[^/?#]*/i;
 function locate(site: Site, wanted: string): { path: SitePath; line?: number } {
   const [from] = site.pages();
   const href = wanted.replace(ORIGIN, "").replace(/^(?=[?#]|$)/, "/");
-  const found = from && href.startsWith("/") ? site.resolve({ href, image: false, syntax: "html" }, from) : undefined;
+  const found =
+    from && href.startsWith("/") ? resolveReference(site, { href, image: false, syntax: "html" }, from) : undefined;
   if (found?.kind === "found" && found.target.path) {
     const view = site.view(found.target.path);
     const span = view && found.fragment ? spanOfAnchor(view, found.fragment) : undefined;

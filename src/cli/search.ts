@@ -1,6 +1,6 @@
 import { BlogError } from "../base/errors.ts";
-import { labelOf } from "../features/page-label.ts";
-import { pageRecord } from "../features/page-record.ts";
+import { labelOf } from "../features/pages/label.ts";
+import { pageRecord } from "../features/pages/record.ts";
 import { related as relatedTo, search as searchText } from "../net/meaning/queries.ts";
 import { Ranker } from "../net/meaning/ranker.ts";
 import { type Command, DIR_OPTION, folderOption, type Invocation, JSON_OPTION } from "./command.ts";

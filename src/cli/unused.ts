@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { counted } from "../base/counted.ts";
-import { unusedFiles } from "../features/unused.ts";
+import { unusedFiles } from "../features/links/unused.ts";
 import { type Command, JSON_OPTION } from "./command.ts";
 import { openSite } from "./open-site.ts";
 import { printable, printJson, printLines } from "./output.ts";

@@ -1,10 +1,9 @@
-/** The one interface that every generator implements. Nothing here touches the disk: it is handed what it may read. */
+/** A generator's model of one site. Nothing here touches the disk: it is handed what it may read. */
 import type { Schema } from "@cfworker/json-schema";
 import type { Call } from "../markup/calls.ts";
 import type { WrittenDate } from "../markup/dates/index.ts";
 import type { Fields } from "../markup/frontmatter/write.ts";
 import type { Data, Dialect, Document, FrontmatterSyntax, Link } from "../markup/types.ts";
-import type { BlogSettings } from "./blog-settings.ts";
 import type { SitePath, Url } from "./paths.ts";
 
 /** The answer to "does the generator make this?". Only `no` may become an error. */
@@ -22,31 +21,6 @@ export interface SiteFiles {
   list(folder: string, deep?: boolean, only?: RegExp): SitePath[];
   /** Whether any file below a folder passes a test. Only the answer is watched, and not what the test reads. */
   holds(folder: string, test: (path: SitePath, read: () => string) => boolean): boolean;
-}
-
-export interface Generator {
-  /** In lower case, as `BlogStatus()` and `blog.toml` spell it. */
-  name: string;
-  /**
-   * A folder can only be such a site if it holds every name of one of these sets; `a|b` is either name. Lets Neovim
-   * skip starting Node.
-   */
-  markers: string[][];
-  /** Names that mark such a site only if it has posts, which may lie anywhere in the `CONTAINERS`. */
-  projectMarkers?: string[];
-  /** For a site with no settings of its own, its folders of posts: they may be no more than a part of a larger site. */
-  loosePosts?(files: SiteFiles): string[];
-  /** Its own server, with drafts. `exists` is asked about paths in the site, and `scratch` is a folder to build in. */
-  server?: {
-    port: number;
-    command(port: number, exists: (path: string) => boolean, scratch: string): string[];
-    /** What to say if it cannot be held to loopback. */
-    exposed?: string;
-  };
-  /** Asked only where the markers match. Must not throw on malformed settings. */
-  detect(files: SiteFiles): boolean;
-  /** Throws a SettingsError if the site's settings are malformed. */
-  open(files: SiteFiles, settings: BlogSettings): SiteModel;
 }
 
 /** A source file that is published as a page. */
@@ -129,9 +103,9 @@ export interface Tree {
   has(path: string): boolean;
   frontmatter(path: string): Data | undefined;
   page(path: string): Page | undefined;
-  /** The files directly in this folder that govern others (see `SiteModel.governs`). */
-  governors(folder: string): SitePath[];
-  /** Remembers what rests on governing files alone, until one of them changes. Each `topic` has its own keys. */
+  /** The files directly in this folder that others depend on (see `SiteModel.dependents`). */
+  dependencies(folder: string): SitePath[];
+  /** Remembers what rests on those files alone, until one of them changes. Each `topic` has its own keys. */
   remember<Result>(topic: unknown, key: string, compute: () => Result): Result;
 }
 
@@ -207,7 +181,7 @@ export interface DraftRequest {
   now: WrittenDate;
   /** With the dot. */
   extension: string;
-  /** Its siblings, newest first, to take habits from. */
+  /** Its siblings, newest first, to take conventions from. */
   posts: Page[];
   /** The fields of the newest of them. */
   sample: Data;
@@ -291,7 +265,7 @@ export interface SiteModel {
    * The folders whose files must be placed again when this file comes, goes or changes its frontmatter.
    * A folder that is named like the file always is.
    */
-  governs(path: SitePath): string[];
+  dependents(path: SitePath): string[];
 
   /** The site's own `https://host`, if known, and its base path, which begins and ends with `/`. */
   origin: string | undefined;

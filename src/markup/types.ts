@@ -4,7 +4,6 @@
  * Text here has `\n` line ends and no byte-order mark (see encoding.ts). Offsets count UTF-16 units from the start of
  * the whole file. A Document's strings may keep that text alive, so what is to be kept is packed first: see packed.ts.
  */
-import type { Block } from "./frontmatter/block.ts";
 
 /** Half-open: `text.slice(start, end)`. */
 export interface Span {
@@ -41,6 +40,19 @@ export interface Slip extends Flaw {
   /** Older releases of the generator let it pass. */
   recent?: boolean;
   fix?: Edit;
+}
+
+/** Where the frontmatter lies, and in what language. */
+export interface Block {
+  syntax: FrontmatterSyntax;
+  language: "yaml" | "toml" | "json" | "org" | "header" | "script";
+  /** What lies between the fences. */
+  content: Span;
+  end: number;
+  /** Set if the block is never closed. It then stops at the first blank line. */
+  unclosed?: Flaw;
+  /** JSON members with no `{}` around them, as Hexo writes them between `;;;`. */
+  braceless?: boolean;
 }
 
 export interface Frontmatter {

@@ -1,4 +1,5 @@
-import type { Handler } from "./area.ts";
+/** `module.function`, for a function of a module in lua/blog/. */
+export type Handler = `${string}.${string}`;
 
 /** What the host needs of a connection to Neovim. */
 export interface Channel {
@@ -46,6 +47,6 @@ export class Editor {
   }
 
   notify(message: string, level: "info" | "warn" | "error" = "info"): void {
-    this.send(`log.${level}`, message);
+    this.send(`ui.log.${level}`, message);
   }
 }

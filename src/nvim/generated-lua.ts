@@ -1,10 +1,11 @@
-/** The Lua files that are written from the table of areas, so that Neovim knows it without starting Node. */
+/** The Lua files that are written from the table of apis, so that Neovim knows it without starting Node. */
 import { CONTAINERS } from "../generators/common/post-folders.ts";
 import { generators } from "../generators/index.ts";
-import type { CommandSpec, Handler } from "./area.ts";
-import { areas } from "./areas/index.ts";
+import { apis } from "./api/index.ts";
+import type { CommandSpec } from "./api/types.ts";
+import type { Handler } from "./editor.ts";
 
-const NOTICE = "-- Written by `npm run build` from src/nvim/areas/. Do not edit.";
+const NOTICE = "-- Written by `npm run build` from src/nvim/api/. Do not edit.";
 
 const quoted = JSON.stringify;
 
@@ -32,21 +33,21 @@ function command({ name, description, handler, nargs, bang, range, complete }: C
 }
 
 function plugin(): string {
-  const commands = areas.flatMap((area) => area.commands ?? []).flatMap(command);
-  const functions = areas
-    .flatMap((area) => area.functions ?? [])
+  const commands = apis.flatMap((api) => api.commands ?? []).flatMap(command);
+  const functions = apis
+    .flatMap((api) => api.functions ?? [])
     .flatMap(({ name, handler }) => [
       `function! ${name}(...) abort`,
       `  return luaeval('require("blog.dispatch")(${quoted(handler)}, unpack(_A))', a:000)`,
       "endfunction",
     ]);
-  const plugs = areas
-    .flatMap((area) => area.plugs ?? [])
+  const plugs = apis
+    .flatMap((api) => api.plugs ?? [])
     .flatMap(({ name, modes, handler }) =>
       modes.map((mode) => `vim.api.nvim_set_keymap("${mode}", "<Plug>(${name})", "", { callback = ${lazy(handler)} })`),
     );
-  const autocmds = areas
-    .flatMap((area) => area.autocmds ?? [])
+  const autocmds = apis
+    .flatMap((api) => api.autocmds ?? [])
     .map(
       ({ events, patterns, handler }) =>
         `on(${list(events)}, {\n${patterns.map((each) => `  ${quoted(each)},\n`).join("")}}, ${lazy(handler)})`,
@@ -96,7 +97,7 @@ end
 -- The manifest of :UpdateRemotePlugins defines the same commands, and may be read before this file or after it.
 local function override_manifest()
   if vim.fn.exists("*remote#host#RegisterPlugin") == 1 then
-    require("blog.provider").give_way()
+    require("blog.host.provider").give_way()
     define_commands()
   end
 end
@@ -113,7 +114,7 @@ ${[...plugs, ...autocmds].join("\n")}
 
 -- A plugin manager may load this after files were opened.
 if vim.v.vim_did_enter == 1 or vim.api.nvim_buf_line_count(0) > 1 then
-  require("blog.buffers").track_all()
+  require("blog.host.buffers").track_all()
 end
 `;
 }
@@ -149,4 +150,7 @@ ${sets.join("\n")}
 }
 
 /** By path from the repository's root. */
-export const generatedLua: Record<string, string> = { "plugin/blog.lua": plugin(), "lua/blog/markers.lua": markers() };
+export const generatedLua: Record<string, string> = {
+  "plugin/blog.lua": plugin(),
+  "lua/blog/host/markers.lua": markers(),
+};

@@ -3,7 +3,7 @@
  * host that is slow or hung.
  */
 import { BlogError, messageOf } from "../base/errors.ts";
-import { areas } from "./areas/index.ts";
+import { apis } from "./api/index.ts";
 import { Context, type Whereabouts } from "./context.ts";
 import { type Channel, Editor } from "./editor.ts";
 import { Workspace } from "./workspace.ts";
@@ -17,7 +17,7 @@ export interface Message {
   private?: boolean;
 }
 
-const methods = new Map(areas.flatMap((area) => Object.entries(area.methods)));
+const methods = new Map(apis.flatMap((api) => Object.entries(api.methods)));
 
 export function createHost(channel: Channel): (message: Message) => Promise<void> {
   const editor = new Editor(channel);
@@ -33,7 +33,7 @@ export function createHost(channel: Channel): (message: Message) => Promise<void
       editor.reply(id, { result });
     } catch (error) {
       if (error instanceof Error && !(error instanceof BlogError))
-        editor.send("log.record", `${method}: ${error.stack}`);
+        editor.send("ui.log.record", `${method}: ${error.stack}`);
       if (id === undefined) editor.notify(messageOf(error), "error");
       else editor.reply(id, { error: messageOf(error) });
     }

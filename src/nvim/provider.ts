@@ -1,19 +1,20 @@
 /** The host inside Neovim's Node provider. What it registers only hands over to the Lua that plugin/blog.lua calls. */
 import type { NvimPlugin } from "neovim";
-import type { Handler } from "./area.ts";
-import { areas } from "./areas/index.ts";
+import { apis } from "./api/index.ts";
+import type { Handler } from "./editor.ts";
 import { Editor } from "./editor.ts";
 import { createHost, type Message } from "./host.ts";
 
 export default function provide(plugin: NvimPlugin): void {
   const editor = new Editor(plugin.nvim);
-  const run = (handler: Handler, ...args: unknown[]): Promise<unknown> => editor.lua("provider.run", handler, ...args);
+  const run = (handler: Handler, ...args: unknown[]): Promise<unknown> =>
+    editor.lua("host.provider.run", handler, ...args);
 
   const receive = createHost(plugin.nvim);
   plugin.registerFunction("BlogProviderMessage", (message: Message) => receive(message), { sync: false });
   plugin.registerFunction("BlogProviderPid", () => process.pid, { sync: true });
 
-  for (const { name, handler, nargs, range, bang } of areas.flatMap((area) => area.commands ?? [])) {
+  for (const { name, handler, nargs, range, bang } of apis.flatMap((api) => api.commands ?? [])) {
     const command = (...given: unknown[]): Promise<unknown> => {
       const [args = ""] = nargs ? (given.shift() as string[]) : [];
       const [line1, line2] = range ? (given.shift() as number[]) : [];
@@ -24,10 +25,10 @@ export default function provide(plugin: NvimPlugin): void {
     plugin.registerCommand(name, command, { sync: true, nargs: nargs && "?", range: range ? "" : undefined });
     if (bang) Object.assign(plugin.commands[name]?.spec.opts ?? {}, { bang: "" });
   }
-  for (const { name, handler } of areas.flatMap((area) => area.functions ?? [])) {
+  for (const { name, handler } of apis.flatMap((api) => api.functions ?? [])) {
     plugin.registerFunction(name, (args: unknown[]) => run(handler, ...args), { sync: true });
   }
-  for (const { events, patterns, handler } of areas.flatMap((area) => area.autocmds ?? [])) {
+  for (const { events, patterns, handler } of apis.flatMap((api) => api.autocmds ?? [])) {
     const options = { pattern: patterns.join(","), eval: 'expand("<abuf>")', sync: true };
     for (const event of events) plugin.registerAutocmd(event, (buf: string) => run(handler, Number(buf)), options);
   }

@@ -1,7 +1,7 @@
 /** What a picker shows. lua/blog/picker.lua describes the same shapes. */
 import { counted } from "../base/counted.ts";
-import { labelOf } from "../features/page-label.ts";
-import { termFilter } from "../features/query.ts";
+import { termFilter } from "../features/find/query.ts";
+import { labelOf } from "../features/pages/label.ts";
 import type { Page } from "../generators/types.ts";
 import { stateOf } from "../site/state.ts";
 import type { Term } from "../site/terms.ts";

@@ -12,7 +12,7 @@ import { tableField, textField } from "../markup/fields.ts";
 import { setFields } from "../markup/frontmatter/write.ts";
 import type { Site, View } from "../site/site.ts";
 
-/** lua/blog/serve.lua runs the first whose program is there. */
+/** lua/blog/commands/serve.lua runs the first whose program is there. */
 interface Launch {
   command: string[] | string;
   /** The file of the site that the command comes from. */

@@ -7,8 +7,8 @@ import { diagnose } from "../features/diagnostics/index.ts";
 import { AnswerFile } from "../net/outside/answers.ts";
 import type { LiveSite } from "../site/live/index.ts";
 import type { Site } from "../site/site.ts";
-import type { Handler } from "./area.ts";
-import type { Editor } from "./editor.ts";
+import type { Editor, Handler } from "./editor.ts";
+import { keepHeapSmall } from "./heap.ts";
 import type { OpenBuffer } from "./open-buffer.ts";
 import { Sites } from "./sites.ts";
 
@@ -43,7 +43,7 @@ export class Workspace {
   #offerRecovery(root: string): void {
     try {
       const summary = new Journal(root).interrupted()?.summary;
-      if (summary !== undefined) this.editor.send("changes.offer_recovery", root, summary);
+      if (summary !== undefined) this.editor.send("commands.changes.offer_recovery", root, summary);
     } catch (error) {
       this.editor.notify(messageOf(error), "warn");
     }
@@ -65,7 +65,7 @@ export class Workspace {
 
   reportStatus(): void {
     for (const [buf, buffer] of this.buffers) {
-      this.#tell(buffer, "buffers.placed", {
+      this.#tell(buffer, "host.buffers.placed", {
         buf,
         root: buffer.live.root,
         page: buffer.view() !== undefined,
@@ -76,7 +76,7 @@ export class Workspace {
       const { root, ready, site, progress } = live;
       const percent = ready ? 100 : Math.floor((100 * progress.done) / (progress.total || 1));
       const status = { root, ready, percent, generator: site?.setup.generator, pages: site?.pageCount ?? 0 };
-      this.#tell(live, "status.update", status);
+      this.#tell(live, "host.status.update", status);
       if (ready && site && !this.#greeted.has(live)) this.#greet(live, site);
     }
   }
@@ -84,6 +84,7 @@ export class Workspace {
   /** Short enough for one line of the screen. `:checkhealth` has the rest. */
   #greet(live: LiveSite, site: Site): void {
     this.#greeted.add(live);
+    keepHeapSmall();
     if (guessedFolders(site).length > 0)
       this.editor.notify("addresses are unknown here; teach one with :BlogLearn URL", "warn");
   }
@@ -100,7 +101,7 @@ export class Workspace {
           ...each,
           range: view.lines.rangeToBytes(each.range),
         }));
-      this.#tell(buffer, "diagnostics.show", { buf, tick: buffer.tick, diagnostics: inBytes ?? [] });
+      this.#tell(buffer, "commands.diagnostics.show", { buf, tick: buffer.tick, diagnostics: inBytes ?? [] });
     }
   }
 

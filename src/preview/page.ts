@@ -1,11 +1,13 @@
 /** What the browser is sent of one page. */
+
 import { createRequire } from "node:module";
-import { labelOf } from "../features/page-label.ts";
+import { labelOf } from "../features/pages/label.ts";
 import { overlaps } from "../markup/body.ts";
 import { applyEdits } from "../markup/edit.ts";
 import { CODE_SLOT, MARKUP_SLOT } from "../markup/slots.ts";
 import type { Edit, Link } from "../markup/types.ts";
-import { headingIdsOf } from "../site/links/habits.ts";
+import { headingIdsOf } from "../site/links/conventions.ts";
+import { resolveReference } from "../site/links/references.ts";
 import type { Site, View } from "../site/site.ts";
 
 export interface Rendered {
@@ -25,7 +27,7 @@ function encoded(text: string): string {
 
 /** Points a link at our own server. No edit changes the number of a line. */
 function redirected(site: Site, { page, document, lines }: View, link: Link): Edit | [] {
-  const found = site.resolve(link, page);
+  const found = resolveReference(site, link, page);
   if (found.kind !== "found" || !found.target.path || link.syntax === "bare" || link.slot === "import") return [];
   if (link.slot === CODE_SLOT || link.slot === MARKUP_SLOT || (!link.slot && overlaps(document.verbatim, link.span)))
     return [];

@@ -196,7 +196,7 @@ describe("update_modified", () => {
 
   async function saved(files, options, command = "normal! Goy") {
     const { nvim, read } = await open({ ...HUGO, ...files }, "content/posts/a.md", options);
-    await expect.poll(() => nvim.lua('return require("blog.buffers").is_page(vim.fn.bufnr())')).toBe(true);
+    await expect.poll(() => nvim.lua('return require("blog.host.buffers").is_page(vim.fn.bufnr())')).toBe(true);
     await nvim.command(command);
     await nvim.command("write");
     return read("content/posts/a.md");

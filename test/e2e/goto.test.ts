@@ -105,6 +105,6 @@ test.each([
   ['vim.g.blog = { keys = { ["goto"] = false } }', ""],
 ])("gd is left alone after %s", async (init, mapping) => {
   const { nvim } = await editing("Words.", init);
-  await expect.poll(() => nvim.lua(`return require("blog.buffers").is_page(vim.fn.bufnr())`)).toBe(true);
+  await expect.poll(() => nvim.lua(`return require("blog.host.buffers").is_page(vim.fn.bufnr())`)).toBe(true);
   expect(await nvim.call("maparg", "gd", "n")).toBe(mapping);
 });

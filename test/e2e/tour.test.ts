@@ -152,7 +152,7 @@ test("a long message, or two, ask for no Enter, and go at the next key", async (
     "log.info('a') log.error('b')",
     `log.error('${long}')`,
   ]) {
-    await nvim.input(`:lua local log = require('blog.log') ${code}<CR>`);
+    await nvim.input(`:lua local log = require('blog.ui.log') ${code}<CR>`);
     await expect.poll(nvim.floats).toMatch(/line|a\n.*b$/);
     expect(await nvim.mode()).toBe("n");
     await nvim.input("0");

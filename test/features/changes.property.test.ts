@@ -15,6 +15,7 @@ import { parseDate } from "../../src/markup/dates/index.ts";
 import { applyEdits } from "../../src/markup/edit.ts";
 import { loadSite } from "../../src/site/disk/load.ts";
 import { holderViews } from "../../src/site/links/holders.ts";
+import { resolveReference } from "../../src/site/links/references.ts";
 import { targetOfFile } from "../../src/site/links/resolve.ts";
 import { writeTree } from "../support/site.ts";
 import { snapshot } from "../support/tree.ts";
@@ -133,8 +134,8 @@ function meaning(site) {
       ({ slot, span }) => slot !== "redirect rule" || /"\/r\d+"\nto = "$/.test(lines.text.slice(0, span.start)),
     );
     const leads = links.map((link) => {
-      const found = site.resolve(link, page);
-      if (found.kind !== "found" || found.detour === "redirect") return `${found.kind} ${link.target}`;
+      const found = resolveReference(site, link, page);
+      if (found.kind !== "found" || found.mismatch === "redirect") return `${found.kind} ${link.target}`;
       return `${identity(found.target.path)}#${found.target.page?.anchors.indexOf(found.fragment)}`;
     });
     if (!source.packed) return [page.path, leads];

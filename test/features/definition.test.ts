@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { definitionAt } from "../../src/features/definition.ts";
-import { subjectAt } from "../../src/features/subject.ts";
+import { definitionAt } from "../../src/features/lsp/definition.ts";
+import { subjectAt } from "../../src/features/lsp/subject.ts";
 import { siteAtCursor } from "../support/site.ts";
 
 const TEA = "posts/2025-01-01-tea.md";

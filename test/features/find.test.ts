@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { findPages, findTags } from "../../src/features/find.ts";
-import { linkTo } from "../../src/features/insert-link.ts";
-import { labelOf } from "../../src/features/page-label.ts";
-import { parseQuery, writeFilter } from "../../src/features/query.ts";
+import { findPages, findTags } from "../../src/features/find/find.ts";
+import { parseQuery, writeFilter } from "../../src/features/find/query.ts";
+import { linkTo } from "../../src/features/links/write.ts";
+import { labelOf } from "../../src/features/pages/label.ts";
 import type { Site } from "../../src/site/site.ts";
 import { stateOf } from "../../src/site/state.ts";
 import { siteOf } from "../support/site.ts";

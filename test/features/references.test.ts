@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { planImage } from "../../src/features/change/insert-image.ts";
 import { completionsAt } from "../../src/features/complete/index.ts";
-import { definitionAt } from "../../src/features/definition.ts";
 import { checkSite } from "../../src/features/diagnostics/index.ts";
+import { definitionAt } from "../../src/features/lsp/definition.ts";
 import { hoverAt } from "../../src/features/lsp/hover.ts";
 import { linksTo } from "../../src/features/lsp/references.ts";
 import { targetOfFile } from "../../src/site/links/resolve.ts";

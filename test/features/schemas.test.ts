@@ -3,7 +3,7 @@ import { planNewDraft } from "../../src/features/change/new-page.ts";
 import { planTagRename } from "../../src/features/change/rename-tag.ts";
 import { completionsAt } from "../../src/features/complete/index.ts";
 import { checkSite } from "../../src/features/diagnostics/index.ts";
-import { findPages } from "../../src/features/find.ts";
+import { findPages } from "../../src/features/find/find.ts";
 import { actionsAt } from "../../src/features/lsp/actions.ts";
 import { localNow } from "../../src/markup/dates/index.ts";
 import { applyEdits } from "../../src/markup/edit.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { completionsAt } from "../../src/features/complete/index.ts";
-import { findPages } from "../../src/features/find.ts";
+import { findPages } from "../../src/features/find/find.ts";
 import { actionsAt } from "../../src/features/lsp/actions.ts";
 import { applyEdits } from "../../src/markup/edit.ts";
 import { search } from "../../src/net/meaning/queries.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { checkSite } from "../../src/features/diagnostics/index.ts";
-import { pageRecord } from "../../src/features/page-record.ts";
+import { pageRecord } from "../../src/features/pages/record.ts";
 import { slugFromTitle } from "../../src/generators/common/slugs.ts";
 import { siteOf } from "../support/site.ts";
 

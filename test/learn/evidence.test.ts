@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { addressReport } from "../../src/features/addresses/report.ts";
 import { planRename } from "../../src/features/change/rename.ts";
 import { completionsAt } from "../../src/features/complete/index.ts";
-import { linkTo } from "../../src/features/insert-link.ts";
+import { linkTo } from "../../src/features/links/write.ts";
 import { addressesOf, built, complaintsOf, linking, NAMES, post, unknownSite } from "../support/addresses.ts";
 import { siteAtCursor, siteOf } from "../support/site.ts";
 

@@ -31,3 +31,23 @@ test("the pure folders reach no disk, process, network or editor, not even throu
   for (const file of reached) for (const each of imports) if (each.file === file) reached.add(each.name);
   expect(imports.filter(({ file, name }) => reached.has(file) && impure.test(name))).toEqual([]);
 });
+
+test("no import leads in a circle, not even of types", () => {
+  const cleared = new Set();
+  function circleFrom(file, trail) {
+    if (trail.includes(file)) return [...trail.slice(trail.indexOf(file)), file];
+    if (cleared.size === cleared.add(file).size) return undefined;
+    return imports.reduce(
+      (found, each) => found ?? (each.file === file ? circleFrom(each.name, [...trail, file]) : undefined),
+      undefined,
+    );
+  }
+  expect(imports.map(({ file }) => circleFrom(file, [])).filter(Boolean)).toEqual([]);
+});
+
+test("a site is read only through the files that note what a kept result rests on", () => {
+  const reading = imports.filter(({ file, name }) => file.startsWith("site/disk/") && name.startsWith("node:fs"));
+  const noting = imports.filter(({ name }) => name === "site/disk/stamps.ts").map(({ file }) => file);
+  const others = new Set(reading.map(({ file }) => file).filter((file) => !noting.includes(file)));
+  expect([...others].sort()).toEqual(["site/disk/cache.ts", "site/disk/stamps.ts"]);
+});

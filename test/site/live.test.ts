@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { checkSite } from "../../src/features/diagnostics/index.ts";
-import { pageRecord } from "../../src/features/page-record.ts";
+import { pageRecord } from "../../src/features/pages/record.ts";
 import { findRoot } from "../../src/site/disk/detect.ts";
 import { loadSite } from "../../src/site/disk/load.ts";
 import { LiveSite } from "../../src/site/live/index.ts";

@@ -48,7 +48,7 @@ end
 local function find_matches()
   local list, problem = host.call("completion.list", { whole = true, documentation = true })
   if problem then
-    require("blog.log").error(problem)
+    require("blog.ui.log").error(problem)
   end
   -- With neither option the first match is put in at once, and there is nothing to narrow.
   local options = vim.api.nvim_eval("&completeopt")

@@ -120,7 +120,7 @@ function M.rename(from, to)
   -- Renaming leaves the old name behind as an unlisted buffer.
   M.wipe(from)
   if not ok then
-    require("blog.log").warn(failure)
+    require("blog.ui.log").warn(failure)
   end
   return loaded
 end

@@ -56,7 +56,7 @@ function M.find(wanted)
     if (named or wanted == "auto") and adapter.usable(named) then
       return require("blog.picker." .. adapter.module), adapter.name
     elseif named then
-      require("blog.log").warn(wanted .. " could not be loaded, so vim.ui.select is used")
+      require("blog.ui.log").warn(wanted .. " could not be loaded, so vim.ui.select is used")
     end
   end
 end

@@ -1,5 +1,5 @@
 -- Puts text where the cursor was when a picker opened.
-local log = require("blog.log")
+local log = require("blog.ui.log")
 
 local M = {}
 

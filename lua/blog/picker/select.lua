@@ -1,7 +1,7 @@
 -- The picker through vim.ui.select: one query, a list that fits the screen, and one choice.
 local columns = require("blog.picker.columns")
-local log = require("blog.log")
-local message = require("blog.message")
+local log = require("blog.ui.log")
+local message = require("blog.ui.message")
 
 local M = {}
 

@@ -12,10 +12,10 @@ end
 
 return require("telescope").register_extension({
   exports = {
-    blog = export("blog.finder", "find"),
-    drafts = export("blog.finder", "drafts"),
-    tags = export("blog.finder", "tags"),
-    search = export("blog.search", "text"),
-    related = export("blog.search", "related"),
+    blog = export("blog.commands.finder", "find"),
+    drafts = export("blog.commands.finder", "drafts"),
+    tags = export("blog.commands.finder", "tags"),
+    search = export("blog.commands.search", "text"),
+    related = export("blog.commands.search", "related"),
   },
 })

@@ -1,7 +1,9 @@
 /** What to say where an address is only a guess. */
+
 import { BlogError } from "../../base/errors.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import type { Site } from "../../site/site.ts";
 
 export const HOW_TO_TEACH = "teach it with :BlogLearn URL, or `blog-nvim learn FILE URL`";
@@ -13,7 +15,7 @@ export function unknownAddress(path: string, consequence: string): BlogError {
 
 /** Whether this link target, which was written for `from`, leads where it does only by a guess. */
 export function isGuesswork(site: Site, href: string, from: Page, image = false): boolean {
-  const found = site.resolve({ href, templated: /\{[{%]/.test(href), image, syntax: "inline" }, from);
+  const found = resolveReference(site, { href, templated: /\{[{%]/.test(href), image, syntax: "inline" }, from);
   return "guessed" in found && found.guessed === true;
 }
 

@@ -1,5 +1,5 @@
 /** The site's folders of posts, and the patterns that their addresses follow now. */
-import { homeOf } from "../../generators/common/post-habits.ts";
+import { homeOf } from "../../generators/common/post-conventions.ts";
 import { below, folderOf, type SitePath, sitePath, type Url } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import { textField } from "../../markup/fields.ts";

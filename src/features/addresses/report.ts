@@ -1,6 +1,6 @@
 /** Each folder's rule and the evidence for it, for `:checkhealth`. */
 import { counted } from "../../base/counted.ts";
-import { commonest } from "../../generators/common/post-habits.ts";
+import { commonest } from "../../generators/common/post-conventions.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Page, UrlFrom } from "../../generators/types.ts";
 import { keyOfAddress } from "../../site/address-keys.ts";

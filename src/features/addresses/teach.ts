@@ -5,7 +5,7 @@ import { decodePercent, type SitePath, type Url, urlOf } from "../../generators/
 import type { Page } from "../../generators/types.ts";
 import { canonical } from "../../site/address-keys.ts";
 import { type Candidate, candidatesFor, nearnessOf, Post, spread, supportOf } from "../../site/learn/candidates.ts";
-import { linksOf } from "../../site/learn/evidence.ts";
+import { linksOf } from "../../site/learn/own-links.ts";
 import type { Site } from "../../site/site.ts";
 import { hasOwnAddress, pagesByFolder } from "./patterns.ts";
 

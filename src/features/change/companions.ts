@@ -2,7 +2,7 @@
 
 import { MultiMap } from "../../base/multimap.ts";
 import type { Move } from "../../edits/plan.ts";
-import { DATE_PREFIX, homeOf } from "../../generators/common/post-habits.ts";
+import { DATE_PREFIX, homeOf } from "../../generators/common/post-conventions.ts";
 import { below, extensionOf, type SitePath, sitePath, withoutExtension } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Site } from "../../site/site.ts";

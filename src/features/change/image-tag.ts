@@ -1,5 +1,5 @@
 /** Showing a picture with the shortcode or include that the site mostly uses for one. */
-import { commonest } from "../../generators/common/post-habits.ts";
+import { commonest } from "../../generators/common/post-conventions.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Linkable } from "../../generators/types.ts";
 import { CODE_SLOT, MARKUP_SLOT } from "../../markup/slots.ts";

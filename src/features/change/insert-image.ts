@@ -4,11 +4,12 @@ import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
 import { planOf } from "../../edits/plan.ts";
 import { fileStyle } from "../../generators/common/links.ts";
-import { commonest } from "../../generators/common/post-habits.ts";
+import { commonest } from "../../generators/common/post-conventions.ts";
 import { prevailingSeparator, slugFromTitle } from "../../generators/common/slugs.ts";
 import { extensionOf, folderOf, isImage, nameOf, type SitePath, sitePath, stemOf } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
-import { writeTarget } from "../../site/links/habits.ts";
+import { writeTarget } from "../../site/links/conventions.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import { targetOfFile } from "../../site/links/resolve.ts";
 import type { Site, View } from "../../site/site.ts";
 import { isGuesswork } from "../addresses/guesses.ts";
@@ -27,7 +28,7 @@ export interface Picture {
 }
 
 function usualFolder(site: Site, page: Page, links = site.document(page.path)?.links ?? []): SitePath | undefined {
-  const found = links.filter(({ image }) => image).map((link) => site.resolve(link, page));
+  const found = links.filter(({ image }) => image).map((link) => resolveReference(site, link, page));
   return commonest(
     found.flatMap((each) => (each.kind === "found" && each.target.path ? folderOf(each.target.path) : [])),
   );

@@ -1,10 +1,12 @@
 /** Writing what is known of the site's addresses into `blog.toml`. */
+
 import { counted } from "../../base/counted.ts";
 import { BlogError } from "../../base/errors.ts";
 import { type Plan, planOf } from "../../edits/plan.ts";
 import { SETTINGS_FILE } from "../../generators/blog-settings.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import type { Site } from "../../site/site.ts";
 import { guessedFolders, HOW_TO_TEACH } from "../addresses/guesses.ts";
 import { hasOwnAddress, pagesByFolder, patternOf } from "../addresses/patterns.ts";
@@ -50,7 +52,7 @@ function vouchedAddresses(site: Site): string[] {
   const { build } = site.learned;
   const urls = (build ? site.pages() : []).flatMap((page) =>
     (site.document(page.path)?.links ?? []).flatMap((link) => {
-      const found = site.resolve(link, page);
+      const found = resolveReference(site, link, page);
       const url = found.kind === "missing" && found.likelihood === "yes" ? found.url : undefined;
       return url && !site.setup.generated(url) && site.model.makesUrl(url, site.addresses) !== "yes" ? url : [];
     }),

@@ -1,4 +1,5 @@
 /** The places in a repository that still name what a change retires. */
+
 import { literally } from "../../base/literally.ts";
 import type { Place } from "../../edits/plan.ts";
 import { matchesGlob } from "../../generators/common/glob.ts";
@@ -9,6 +10,7 @@ import { locateFields } from "../../markup/frontmatter/locate.ts";
 import { Lines } from "../../markup/lines.ts";
 import type { Span } from "../../markup/types.ts";
 import { holderView } from "../../site/links/holders.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import type { Site } from "../../site/site.ts";
 
 export interface Retired {
@@ -60,8 +62,8 @@ function namesOf(site: Site, { urls, moves }: Retired): { pattern: RegExp; words
 function settledIn(site: Site, path: SitePath, text: string): Span[] {
   const view = site.view(path, text) ?? holderView(site, path, text);
   const working = (view?.document.links ?? []).filter((link) => {
-    const found = view && site.resolve(link, view.page);
-    return found?.kind === "outside" || (found?.kind === "found" && found.detour !== "redirect");
+    const found = view && resolveReference(site, link, view.page);
+    return found?.kind === "outside" || (found?.kind === "found" && found.mismatch !== "redirect");
   });
   const fields = view ? locateFields(text, view.document.frontmatter) : [];
   return [

@@ -1,5 +1,5 @@
 /** Keeping the date of a page's last change current. */
-import { commonest, SAMPLE } from "../../generators/common/post-habits.ts";
+import { commonest, SAMPLE } from "../../generators/common/post-conventions.ts";
 import { instant, isoDay, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { isData } from "../../markup/fields.ts";
 import type { Data, Edit } from "../../markup/types.ts";

@@ -2,7 +2,7 @@ import { BlogError } from "../../base/errors.ts";
 import type { Plan } from "../../edits/plan.ts";
 import { planOf } from "../../edits/plan.ts";
 import { isStock } from "../../generators/common/new-file.ts";
-import { commonest, HIDEOUT, SAMPLE } from "../../generators/common/post-habits.ts";
+import { commonest, HIDEOUT, SAMPLE } from "../../generators/common/post-conventions.ts";
 import { extensionOf, sitePath } from "../../generators/paths.ts";
 import type { DraftRequest, NewFile, Page } from "../../generators/types.ts";
 import type { WrittenDate } from "../../markup/dates/index.ts";
@@ -14,18 +14,19 @@ import { setFields, writeFrontmatter } from "../../markup/frontmatter/write.ts";
 import { formatOf } from "../../markup/index.ts";
 import { Lines } from "../../markup/lines.ts";
 import type { Link } from "../../markup/types.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import { targetOfFile } from "../../site/links/resolve.ts";
 import { arrivesAt, retarget } from "../../site/links/retarget.ts";
 import { schemasOf } from "../../site/schemas.ts";
 import type { Site, View } from "../../site/site.ts";
 import { parseSource } from "../../site/source.ts";
 import { unknownAddress } from "../addresses/guesses.ts";
-import { claimPage } from "../free-address.ts";
 import { newFields } from "../siblings/fields.ts";
 import { sampleSiblings } from "../siblings/samples.ts";
 import { activeSections, defaultKind, siblingsOf } from "../siblings/sections.ts";
 import type { Newcomer } from "../siblings/values.ts";
-import { writingHabits } from "../writing-habits.ts";
+import { writingConventions } from "../siblings/writing-conventions.ts";
+import { claimPage } from "./free-address.ts";
 
 export interface Wish extends Pick<DraftRequest, "title" | "kind" | "now" | "bundle"> {
   /** An extension without its dot, or the name of a format. */
@@ -93,7 +94,7 @@ function textOf(site: Site, file: NewFile, { title, now }: Wish, siblings: Page[
   const { path } = file;
   if ("text" in file) return withBody(filledOut({ site, path, title, now }, file.text, siblings), path, "");
   const alike = siblings.filter((page) => extensionOf(page.path) === extensionOf(path));
-  const { syntax } = writingHabits(site, extensionOf(path), alike.length > 0 ? alike : undefined);
+  const { syntax } = writingConventions(site, extensionOf(path), alike.length > 0 ? alike : undefined);
   const page = site.wouldPublish(path, writeFrontmatter(file.fields, syntax));
   const samples = sampleSiblings(site, siblings, syntax);
   const fields = newFields({ site, path, title, now, syntax }, samples, file.fields, page ? schemasOf(site, page) : []);
@@ -111,7 +112,7 @@ export function planNewPage(site: Site, wish: Wish): Plan {
   const asked = wish.kind === "post" ? defaultKind(site, known) : wish.kind;
   const kind = [asked, `${asked}s`].find((each) => known.includes(each)) ?? asked;
   const posts = siblingsOf(site, kind);
-  const usual = writingHabits(site, undefined, posts.length > 0 ? posts : undefined).extension;
+  const usual = writingConventions(site, undefined, posts.length > 0 ? posts : undefined).extension;
   const extension = wish.format
     ? `.${wish.format.replace("djot", "dj")}`
     : (commonest(posts.map(({ path }) => extensionOf(path)).filter((each) => each.toLowerCase() === usual)) ?? usual);
@@ -165,12 +166,12 @@ export function planLinkedDraft(
 ): Plan {
   const plan = planNewDraft(site, title, now);
   const [link, created] = [document.links.find(({ span }) => span.start === offset), plan.creates[0]];
-  const before = link && site.resolve(link, page);
+  const before = link && resolveReference(site, link, page);
   if (!link || !created || before?.kind !== "missing") throw new BlogError(`${page.path}: the link has changed`);
   const text = site.supposing([[created.path, parseSource(site.model, created.path, String(created.text))]], () => {
     const to = targetOfFile(site, created.path);
     if (to.guessed) throw unknownAddress(created.path, "no link to it can be written");
-    const leadsThere = (attempt: Link): boolean => arrivesAt(site.resolve(attempt, page), to, "source");
+    const leadsThere = (attempt: Link): boolean => arrivesAt(resolveReference(site, attempt, page), to, "source");
     return leadsThere(link)
       ? undefined
       : retarget(site, link, before.style, { to, from: page, fragment: before.fragment }, leadsThere);

@@ -1,10 +1,12 @@
 /** What one link has to say once a change is made. The index is as the change would leave it. */
+
 import { BlogError } from "../../base/errors.ts";
 import { withFragment } from "../../generators/common/links.ts";
 import type { SitePath, Url } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Link } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import { type Resolution, targetOfFile } from "../../site/links/resolve.ts";
 import { arrivesAt, retarget, stopsBuild, withLiteralFragment } from "../../site/links/retarget.ts";
 import { ruleOf } from "../../site/links/slots.ts";
@@ -36,7 +38,7 @@ export function newTarget(
     const [old, fresh] = lists.find(([each]) => before.url?.startsWith(each)) ?? [];
     const url = old && fresh ? (before.url?.replace(old, () => fresh) as Url) : before.url;
     const stays = (attempt: Link): boolean => {
-      const found = site.resolve(attempt, from);
+      const found = resolveReference(site, attempt, from);
       return found.kind === "missing" && found.url === url;
     };
     return !url || likelihood === "no" || stays(link)
@@ -58,14 +60,14 @@ export function newTarget(
       : withLiteralFragment(site, withFragment(link.target.replace(/#.*/s, ""), fragment));
 
   const leadsThere = (attempt: Link): boolean => {
-    const found = site.resolve(attempt, from);
+    const found = resolveReference(site, attempt, from);
     // Another base may happen to find it, where the slot's template never looks.
     const isByChance =
       link.slot &&
       "style" in found &&
       !site.linkStyles.includes(found.style) &&
       ![style, ...ruleOf(site, link.slot).shown].some(({ name }) => name === found.style.name);
-    return arrivesAt(found, to, before.detour) && !stopsBuild(found, from) && !isByChance;
+    return arrivesAt(found, to, before.mismatch) && !stopsBuild(found, from) && !isByChance;
   };
   if (fragment === before.fragment && leadsThere(link)) return undefined;
   const text = retarget(site, link, style, { to, from, fragment }, leadsThere);

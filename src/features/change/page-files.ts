@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { BlogError } from "../../base/errors.ts";
 import type { Move } from "../../edits/plan.ts";
-import { DATE_PREFIX, homeOf, isIndex } from "../../generators/common/post-habits.ts";
+import { DATE_PREFIX, homeOf, isIndex } from "../../generators/common/post-conventions.ts";
 import { below, extensionOf, nameOf, type SitePath, sitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Site } from "../../site/site.ts";

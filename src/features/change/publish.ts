@@ -2,7 +2,7 @@
 
 import { BlogError } from "../../base/errors.ts";
 import type { Plan, Withdrawal } from "../../edits/plan.ts";
-import { HIDEOUT, redated, slugLikePosts } from "../../generators/common/post-habits.ts";
+import { HIDEOUT, redated, slugLikePosts } from "../../generators/common/post-conventions.ts";
 import { folderOf, type SitePath, sitePath, type Url } from "../../generators/paths.ts";
 import type { Page, Transition } from "../../generators/types.ts";
 import { instant, inZone, isoDay, localNow, type WrittenDate } from "../../markup/dates/index.ts";
@@ -12,9 +12,9 @@ import type { Fields } from "../../markup/frontmatter/write.ts";
 import { canonical } from "../../site/address-keys.ts";
 import type { Site, View } from "../../site/site.ts";
 import { stateOf } from "../../site/state.ts";
-import { claimPage } from "../free-address.ts";
 import { siblingsOfPage } from "../siblings/sections.ts";
 import { withFields } from "./fields.ts";
+import { claimPage } from "./free-address.ts";
 import { modifiedIn } from "./modified.ts";
 import { movesOf, slugOf, withSlug } from "./page-files.ts";
 import { requireReadable } from "./readable.ts";

@@ -6,13 +6,14 @@
 import { counted } from "../../base/counted.ts";
 import type { Move, Plan, TextChange } from "../../edits/plan.ts";
 import { planOf } from "../../edits/plan.ts";
-import { homeOf } from "../../generators/common/post-habits.ts";
+import { homeOf } from "../../generators/common/post-conventions.ts";
 import type { SitePath, Url } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import { applyEdits } from "../../markup/edit.ts";
 import type { Edit, Link } from "../../markup/types.ts";
 import { linkNamesOf, mayLinkTo } from "../../site/links/backlinks.ts";
 import { holderViews } from "../../site/links/holders.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import type { Resolution } from "../../site/links/resolve.ts";
 import type { Change, Site, View } from "../../site/site.ts";
 import { parseSource } from "../../site/source.ts";
@@ -71,7 +72,7 @@ function watch(site: Site, intent: Intent, affected: Set<SitePath>): Watched[] {
       : found.kind === "missing" && lists.some(({ url }) => found.url?.startsWith(url));
   const names = [...[...targets].flatMap((path) => linkNamesOf(site, path)), ...lists.map(({ url }) => url)];
   const linking = mayLinkTo(site, names).filter(({ page, links }) =>
-    links.some((link) => concerns(site.resolve(link, page))),
+    links.some((link) => concerns(resolveReference(site, link, page))),
   );
   const paths = new Set([
     ...[...targets].filter((path) => site.page(path) && !site.page(path)?.fields && !site.source(path)?.unreadable),
@@ -81,7 +82,7 @@ function watch(site: Site, intent: Intent, affected: Set<SitePath>): Watched[] {
   return [...views, ...holderViews(site)].flatMap((view) => {
     const { path } = view.page;
     const links = view.document.links.flatMap((link) => {
-      const before = site.resolve(link, view.page);
+      const before = resolveReference(site, link, view.page);
       return "style" in before && (affected.has(path) || (restates && edits.has(path)) || concerns(before))
         ? { link, before }
         : [];

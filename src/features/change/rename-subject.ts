@@ -7,8 +7,9 @@ import { nameOf } from "../../generators/paths.ts";
 import { sameLabel } from "../../markup/labels.ts";
 import type { Position } from "../../markup/lines.ts";
 import type { Definition, Reference, Span } from "../../markup/types.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import type { Site, View } from "../../site/site.ts";
-import { subjectAt } from "../subject.ts";
+import { subjectAt } from "../lsp/subject.ts";
 import { slugOf } from "./page-files.ts";
 import { requireView } from "./readable.ts";
 import { planRename } from "./rename.ts";
@@ -61,7 +62,7 @@ export function renamableAt(site: Site, view: View, position: Position): Renamab
   }
   let renamed = view;
   if (subject?.kind === "link") {
-    const found = site.resolve(subject.link, view.page);
+    const found = resolveReference(site, subject.link, view.page);
     const file = found.kind === "found" && !found.target.page ? found.target.path : undefined;
     if (file) return { span, name: nameOf(file), plan: (name) => planFileRename(site, file, name) };
     if (found.kind !== "found" || !found.target.page)

@@ -6,7 +6,7 @@ import { sitePath } from "../../generators/paths.ts";
 import { outlineData, parseData } from "../../markup/data/index.ts";
 import type { Node, Table } from "../../markup/data/tree.ts";
 import { applyEdits, composeEdit } from "../../markup/edit.ts";
-import { spellText } from "../../markup/frontmatter/spell.ts";
+import { formatText } from "../../markup/frontmatter/format.ts";
 import { lineEnd } from "../../markup/lines.ts";
 import type { Edit } from "../../markup/types.ts";
 import type { Site } from "../../site/site.ts";
@@ -33,7 +33,7 @@ function placesIn(table: Table, within: string[], isInline: boolean): Place[] {
   });
 }
 
-const quoted = (text: string): string => spellText(text, "toml");
+const quoted = (text: string): string => formatText(text, "toml");
 
 function dotted(keys: string[]): string {
   return keys.map((key) => (/^[\w-]+$/.test(key) ? key : quoted(key))).join(".");

@@ -1,14 +1,14 @@
 /** Putting one term in place of others in a page's frontmatter. */
 import { BlogError } from "../../base/errors.ts";
 import { applyEdits } from "../../markup/edit.ts";
+import { formatText } from "../../markup/frontmatter/format.ts";
 import type { FieldPlace } from "../../markup/frontmatter/locate.ts";
-import { spellText } from "../../markup/frontmatter/spell.ts";
 import { lineEnd, lineStart } from "../../markup/lines.ts";
 import type { Edit, Span } from "../../markup/types.ts";
 import type { Site, View } from "../../site/site.ts";
 import { documentOf, parseSource } from "../../site/source.ts";
 import { singularOf, termsOfPage } from "../../site/terms.ts";
-import { termFields } from "../subject.ts";
+import { termFields } from "../lsp/subject.ts";
 import { withFields } from "./fields.ts";
 
 function quoteAround(text: string, { start, end }: Span): string {
@@ -39,17 +39,17 @@ function attempts(site: Site, view: View, place: FieldPlace, old: string[], to: 
   const { syntax = "yaml" } = document.frontmatter;
   const values = place.items.map(({ value }) => value);
   const kept = values.includes(to) ? values.indexOf(to) : values.findIndex((value) => old.includes(value));
-  const edit = (spell: (quote: string) => string): Edit[] =>
+  const edit = (quoted: (quote: string) => string): Edit[] =>
     place.items.flatMap(({ value, span }, at): Edit | [] => {
       if (!old.includes(value)) return [];
       const quote = quoteAround(lines.text, span);
       return at === kept
-        ? { start: span.start - quote.length, end: span.end + quote.length, text: spell(quote) }
+        ? { start: span.start - quote.length, end: span.end + quote.length, text: quoted(quote) }
         : removal(lines.text, place, at);
     });
   const list = [...new Set(values.map((value) => (old.includes(value) ? to : value)))];
   return [
-    () => edit((quote) => spellText(to, syntax, quote)),
+    () => edit((quote) => formatText(to, syntax, quote)),
     () => edit((quote) => quote + to + quote),
     () => withFields(site, view, { [place.key]: list }),
   ];

@@ -15,7 +15,7 @@ function isEmpty(value: unknown): boolean {
   return /^(null|""|\[\])$/.test(JSON.stringify(value));
 }
 
-/** A value is required by a schema, or by the habit of every sibling. */
+/** A value is required by a schema, or by the convention of every sibling. */
 function emptyFields(site: Site, { page, document, lines }: View): { offset: number; message: string }[] {
   const { data, syntax = "yaml" } = document.frontmatter;
   const empty = locateFields(lines.text, document.frontmatter).filter(({ key }) => isEmpty(fieldAt(data, key)));

@@ -1,6 +1,6 @@
 /** The site's shortcodes, includes, tags and components, as snippets. */
 import { posix } from "node:path";
-import { commonest } from "../../generators/common/post-habits.ts";
+import { commonest } from "../../generators/common/post-conventions.ts";
 import { folderOf, type SitePath } from "../../generators/paths.ts";
 import { inCodeSpan } from "../../markup/bracket-typing.ts";
 import { type Call, callsIn, type Notation, snippetOf } from "../../markup/calls.ts";

@@ -1,6 +1,6 @@
 import type { Site, View } from "../../site/site.ts";
 import { seriesOf, termsOf } from "../../site/terms.ts";
-import { definitionCard, headingCard, imageCard, listingCard, pageCard, termCard } from "../cards.ts";
+import { definitionCard, headingCard, imageCard, listingCard, pageCard, termCard } from "../pages/cards.ts";
 import type { Item, ItemData } from "./candidate.ts";
 
 function cardOf(

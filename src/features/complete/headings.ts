@@ -1,7 +1,7 @@
 import { decodePercent, encodePercent } from "../../generators/paths.ts";
 import type { Target } from "../../site/addresses.ts";
 import { pagesAt } from "../../site/links/anchors.ts";
-import { headingIdsOf } from "../../site/links/habits.ts";
+import { headingIdsOf } from "../../site/links/conventions.ts";
 import { withLiteralFragment } from "../../site/links/retarget.ts";
 import type { Suggestion } from "./candidate.ts";
 import { rankSuggestions } from "./rank.ts";

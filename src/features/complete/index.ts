@@ -3,7 +3,7 @@
 import { typingField } from "../../markup/frontmatter/typing.ts";
 import type { Position } from "../../markup/lines.ts";
 import type { Typing } from "../../markup/types.ts";
-import { writeTarget } from "../../site/links/habits.ts";
+import { writeTarget } from "../../site/links/conventions.ts";
 import type { Site, View } from "../../site/site.ts";
 import { taxonomyAt } from "../../site/terms.ts";
 import { offerCalls } from "./calls.ts";
@@ -63,7 +63,7 @@ function offerAt(request: Request): Offer | undefined {
     const taxonomy = taxonomyAt(site, field.key);
     if (taxonomy) return offerTerms(request, field, taxonomy);
     return (
-      offerInSlot(request, `field ${field.key.toLowerCase()}`, field.typed, field.spell) ?? offerValues(request, field)
+      offerInSlot(request, `field ${field.key.toLowerCase()}`, field.typed, field.quoted) ?? offerValues(request, field)
     );
   }
   return offset < frontmatter.end && format.name !== "org" ? undefined : offerInBody(request);

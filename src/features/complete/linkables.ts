@@ -6,7 +6,7 @@ import type { Target } from "../../site/addresses.ts";
 import { targetOfFile } from "../../site/links/resolve.ts";
 import type { Site } from "../../site/site.ts";
 import { Names } from "../names/names.ts";
-import { labelOf } from "../page-label.ts";
+import { labelOf } from "../pages/label.ts";
 import type { ItemData, Kind } from "./candidate.ts";
 import { rank } from "./rank.ts";
 import type { ModifiedAt } from "./request.ts";

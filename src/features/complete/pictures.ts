@@ -1,6 +1,6 @@
 /** The site's pictures, with a page's own first. */
 import { memoizeBy } from "../../base/memoize.ts";
-import { DATE_PREFIX, homeOf } from "../../generators/common/post-habits.ts";
+import { DATE_PREFIX, homeOf } from "../../generators/common/post-conventions.ts";
 import { folderOf } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import { fold } from "../names/fold.ts";

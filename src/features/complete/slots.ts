@@ -29,7 +29,7 @@ export function offerInSlot(
   request: Request,
   slot: string,
   typed: string,
-  spell = (text: string) => text,
+  quoted = (text: string) => text,
 ): Offer | undefined {
   const { site, view } = request;
   const { uses, found, images } = ruleOf(site, slot);
@@ -39,7 +39,7 @@ export function offerInSlot(
     return undefined;
   const write = (to: Linkable): string | undefined => {
     const text = writeInSlot(site, slot, to, view.page);
-    return text && spell(text);
+    return text && quoted(text);
   };
   const suggestions = suggest(request, wantsImage ? "pictures" : "pages", {
     query: decodePercent(typed.replace(/^[./]+/, "")),

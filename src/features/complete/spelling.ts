@@ -3,7 +3,7 @@ import { absoluteStyle, fileStyle, relativeStyle } from "../../generators/common
 import { decodePercent } from "../../generators/paths.ts";
 import type { Linkable } from "../../generators/types.ts";
 import type { Link } from "../../markup/types.ts";
-import { writeTarget } from "../../site/links/habits.ts";
+import { writeTarget } from "../../site/links/conventions.ts";
 import { readLink } from "../../site/links/resolve.ts";
 import type { Request } from "./request.ts";
 

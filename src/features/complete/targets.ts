@@ -1,10 +1,13 @@
 /** Addresses: of pages, of images, and of headings. */
+
 import { absoluteStyle, fileStyle } from "../../generators/common/links.ts";
 import { isImage } from "../../generators/paths.ts";
 import type { LinkStyle, Page } from "../../generators/types.ts";
 import { touches } from "../../markup/lines.ts";
 import type { Link, Typing } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
+import { resolveReference } from "../../site/links/references.ts";
+import type { WrittenLink } from "../../site/links/resolve.ts";
 import type { Site } from "../../site/site.ts";
 import { isGuesswork } from "../addresses/guesses.ts";
 import type { Offer, Suggestion } from "./candidate.ts";
@@ -56,8 +59,8 @@ function offerHeadings(request: Request, target: Target | undefined, typed: stri
   return target && { span, suggestions: suggestHeadings(request, target, fragment) };
 }
 
-function targetOf({ site, view }: Request, link: Parameters<Request["site"]["resolve"]>[0]): Target | undefined {
-  const found = site.resolve(link, view.page);
+function targetOf({ site, view }: Request, link: WrittenLink): Target | undefined {
+  const found = resolveReference(site, link, view.page);
   return found.kind === "found" ? found.target : undefined;
 }
 

@@ -34,7 +34,7 @@ export function offerTerms(request: Request, typing: Extract<FieldTyping, { kind
   const kind = taxonomy === "series" ? ("Series" as const) : ("Tag" as const);
   const suggestions = rank(names, typing.typed, limit).map(({ term, label, uses }) => ({
     label,
-    text: typing.spell(term),
+    text: typing.quoted(term),
     note: counted(uses, "post"),
     data: { kind, key: term, ...(kind === "Tag" && taxonomy !== "tags" && { taxonomy }) },
   }));

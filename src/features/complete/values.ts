@@ -53,7 +53,7 @@ export function offerValues(request: Request, typing: Extract<FieldTyping, { kin
     .filter((value) => !siblings.includes(String(value)) || String(value) === typed)
     .map((value): Suggestion => {
       const [label, count] = [String(value), uses.get(String(value))];
-      const text = typeof value === "string" ? typing.spell(value) : label;
+      const text = typeof value === "string" ? typing.quoted(value) : label;
       return { label, text, note: count ? counted(count, "post") : undefined, data: { kind: "Value" } };
     });
   return { span: spanOfValue(request, typed), suggestions: rankSuggestions(all, typed, limit) };

@@ -4,8 +4,8 @@ import type { Page } from "../../generators/types.ts";
 import type { Definition, Link, Reference } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
 import { hasAnchor, pagesAt, textHasAnchor } from "../../site/links/anchors.ts";
-import { headingIdsOf } from "../../site/links/habits.ts";
-import { isCertain, isQuiet } from "../../site/links/references.ts";
+import { headingIdsOf } from "../../site/links/conventions.ts";
+import { isCertain, isQuiet, resolveReference } from "../../site/links/references.ts";
 import type { Resolution } from "../../site/links/resolve.ts";
 import { arrivesAt, retarget, stopsBuild, withLiteralFragment } from "../../site/links/retarget.ts";
 import type { Site, View } from "../../site/site.ts";
@@ -61,9 +61,9 @@ function sourceLink(site: Site, link: Link, { target, unsureTarget }: Found): Ve
   };
 }
 
-function detour(site: Site, link: Link, found: Found): Verdict | undefined {
+function mismatch(site: Site, link: Link, found: Found): Verdict | undefined {
   const { url, path } = found.target;
-  switch (found.detour) {
+  switch (found.mismatch) {
     case "source":
       return sourceLink(site, link, found);
     case "case":
@@ -150,7 +150,7 @@ function judge(site: Site, link: Link, resolution: Resolution, current: Parsed):
     return [verdict && { ...verdict, better: to && { to, fragment: resolution.fragment } }];
   }
   if (resolution.kind !== "found" || resolution.guessed) return [];
-  const roundabout = detour(site, link, resolution);
+  const roundabout = mismatch(site, link, resolution);
   const better = resolution.target.url === "" ? undefined : { to: resolution.target, fragment: resolution.fragment };
   return [roundabout && { ...roundabout, better }, draft(resolution, current), anchor(site, link, resolution, current)];
 }
@@ -162,7 +162,7 @@ function mended(site: Site, link: Link, resolution: Resolution, { better }: Verd
     return withLiteralFragment(site, withFragment("", better.fragment));
   const allowed = site.model.sourceLinks === "no" ? undefined : "source";
   return retarget(site, link, resolution.style, { ...better, from }, (attempt) =>
-    arrivesAt(site.resolve(attempt, from), better.to, allowed),
+    arrivesAt(resolveReference(site, attempt, from), better.to, allowed),
   );
 }
 
@@ -177,7 +177,7 @@ export const checkLinks: Check = (site, current) => {
   const unused = definitions.length > 0 ? unusedDefinitions(definitions, references) : undefined;
   const problems: Problem[] = [];
   for (const link of links) {
-    const resolution = site.resolve(link, current.page);
+    const resolution = resolveReference(site, link, current.page);
     if (resolution.kind === "outside" || isQuiet(link.slot)) continue;
     const isFatal = stopsBuild(resolution, current.page) && !unused?.has(link.span.start);
     for (const verdict of judge(site, link, resolution, current)) {

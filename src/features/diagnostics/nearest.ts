@@ -3,7 +3,7 @@
 import { distance } from "fastest-levenshtein";
 import { countBits } from "../../base/bits.ts";
 import { memoize } from "../../base/memoize.ts";
-import { homeOf } from "../../generators/common/post-habits.ts";
+import { homeOf } from "../../generators/common/post-conventions.ts";
 import { isImage, nameOf, withoutExtension } from "../../generators/paths.ts";
 import type { Target } from "../../site/addresses.ts";
 import { targetOfFile } from "../../site/links/resolve.ts";

@@ -1,6 +1,6 @@
 /** Checks of a page as a whole. */
 import type { Page } from "../../generators/types.ts";
-import { headingIdsOf } from "../../site/links/habits.ts";
+import { headingIdsOf } from "../../site/links/conventions.ts";
 import { type Check, FILE_START, type Problem } from "./problem.ts";
 
 export const checkAddress: Check = (site, { page }) => {

@@ -1,8 +1,8 @@
 /** The whole blog as lines of text. */
 import type { Page } from "../../generators/types.ts";
 import { stateOf } from "../../site/state.ts";
-import { findPages } from "../find.ts";
-import { labelOf } from "../page-label.ts";
+import { findPages } from "../find/find.ts";
+import { labelOf } from "../pages/label.ts";
 import { fitted } from "./cells.ts";
 import type { Counts } from "./counts.ts";
 

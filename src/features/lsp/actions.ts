@@ -1,19 +1,20 @@
 /** Code actions. */
 
-import { DATE_PREFIX } from "../../generators/common/post-habits.ts";
+import { DATE_PREFIX } from "../../generators/common/post-conventions.ts";
 import { nameOf, withoutExtension } from "../../generators/paths.ts";
 import type { Position } from "../../markup/lines.ts";
 import { joinLines } from "../../markup/lines.ts";
 import type { Definition, Edit, Link, Reference } from "../../markup/types.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import type { Site, View } from "../../site/site.ts";
 import { withFields } from "../change/fields.ts";
 import { allProblemsIn } from "../diagnostics/index.ts";
 import type { Code, Problem } from "../diagnostics/problem.ts";
-import { aroundWords, linkTo } from "../insert-link.ts";
-import type { Answers } from "../outside/outcome.ts";
+import type { Answers } from "../links/outcome.ts";
+import { titlesAt } from "../links/titles.ts";
+import { aroundWords, linkTo } from "../links/write.ts";
 import { fieldFor } from "../siblings/fields.ts";
-import { subjectAt } from "../subject.ts";
-import { titlesAt } from "./title-links.ts";
+import { subjectAt } from "./subject.ts";
 
 /** Either edits to the page, or a draft to create for the link that starts at `link`. */
 export type Action = { title: string; kind: "quickfix" | "refactor.rewrite" } & (
@@ -72,7 +73,7 @@ function fixesFor(site: Site, view: View, { code, fix, span, lacks }: Problem): 
   const link =
     (code === "broken-link" || code === "unknown-url") &&
     document.links.find((each) => each.span.start === span.start && !each.slot);
-  const found = link && site.resolve(link, page);
+  const found = link && resolveReference(site, link, page);
   if (link && found && found.kind === "missing") {
     const name = withoutExtension(nameOf(found.sought.replace(/\/$/, "")))
       .replace(/^[\w-]+:/, "")

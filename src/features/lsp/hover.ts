@@ -2,13 +2,14 @@ import type { Hover } from "vscode-languageserver-types";
 import { sameLabel } from "../../markup/labels.ts";
 import type { Position } from "../../markup/lines.ts";
 import type { Link } from "../../markup/types.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import type { Site, View } from "../../site/site.ts";
 import { termsOf } from "../../site/terms.ts";
-import { definitionCard, headingCard, imageCard, listingCard, pageCard, termCard } from "../cards.ts";
-import { type Subject, subjectAt } from "../subject.ts";
+import { definitionCard, headingCard, imageCard, listingCard, pageCard, termCard } from "../pages/cards.ts";
+import { type Subject, subjectAt } from "./subject.ts";
 
 function linkCard(site: Site, view: View, link: Link): string | undefined {
-  const found = site.resolve(link, view.page);
+  const found = resolveReference(site, link, view.page);
   if (found.kind !== "found") return undefined;
   const { target, fragment } = found;
   if (!target.page) return target.path ? imageCard(site, target.path) : listingCard(site, target.url);

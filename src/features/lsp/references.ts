@@ -8,9 +8,10 @@ import type { Link, Span } from "../../markup/types.ts";
 import type { Target } from "../../site/addresses.ts";
 import { linkNamesOf, mayLinkTo } from "../../site/links/backlinks.ts";
 import { holderViews } from "../../site/links/holders.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import type { Site, View } from "../../site/site.ts";
 import { termsOf } from "../../site/terms.ts";
-import { subjectAt, termFields } from "../subject.ts";
+import { subjectAt, termFields } from "./subject.ts";
 
 export interface Mention {
   path: SitePath;
@@ -21,7 +22,7 @@ export interface Mention {
 /** With `ids`, only the links to one of those anchors. */
 export function linksTo(site: Site, to: Target, ids?: (string | undefined)[]): Mention[] {
   const fits = (link: Link, page: Page): boolean => {
-    const found = site.resolve(link, page);
+    const found = resolveReference(site, link, page);
     if (found.kind !== "found" || (to.path ? found.target.path !== to.path : found.target.url !== to.url)) return false;
     return ids ? found.fragment !== undefined && ids.includes(found.fragment) : !found.samePage;
   };
@@ -58,7 +59,7 @@ export function referencesAt(site: Site, view: View, position: Position): Mentio
       return document.references.filter(sameLabel(labelled)).map(({ span }) => ({ path: page.path, lines, span }));
     }
     case "link": {
-      const found = site.resolve(subject.link, page);
+      const found = resolveReference(site, subject.link, page);
       return found.kind === "found" ? linksTo(site, found.target, found.fragment ? [found.fragment] : undefined) : [];
     }
     default:

@@ -1,6 +1,6 @@
 /** Full-text search, ranked by BM25. */
 import type { Site, View } from "../../site/site.ts";
-import { parseQuery, passing } from "../query.ts";
+import { parseQuery, passing } from "../find/query.ts";
 import type { TermId } from "./lexicon.ts";
 import { hasPhrases } from "./phrases.ts";
 import { best, type Scored } from "./ranking.ts";

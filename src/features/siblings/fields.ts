@@ -1,19 +1,19 @@
 import { dateInPath } from "../../generators/common/parts.ts";
-import { commonest } from "../../generators/common/post-habits.ts";
+import { commonest } from "../../generators/common/post-conventions.ts";
 import { extensionOf } from "../../generators/paths.ts";
 import type { FieldSchema } from "../../generators/types.ts";
 import { inZone, isoDay, localNow, parseDate } from "../../markup/dates/index.ts";
-import { type FieldValue, isDate, isUnquoted } from "../../markup/frontmatter/spell.ts";
+import { type FieldValue, isDate, isUnquoted } from "../../markup/frontmatter/format.ts";
 import type { Fields } from "../../markup/frontmatter/write.ts";
 import type { Value } from "../../markup/types.ts";
 import { schemasOf } from "../../site/schemas.ts";
 import type { Site, View } from "../../site/site.ts";
 import { taxonomyAt } from "../../site/terms.ts";
-import { writingHabits } from "../writing-habits.ts";
 import { type Samples, sampleSiblings } from "./samples.ts";
 import { satisfy } from "./satisfy.ts";
 import { siblingsOfPage } from "./sections.ts";
 import { type Newcomer, valueLike } from "./values.ts";
+import { writingConventions } from "./writing-conventions.ts";
 
 /** The share of the siblings that have to have a key. */
 const SHARED = 0.7;
@@ -81,7 +81,7 @@ function parsedDay(value: Value): string | undefined {
 
 /** What to add to a page that lacks `key`: as a new page would have it, or else empty. */
 export function fieldFor(site: Site, { page, document }: View, key: string): Fields {
-  const syntax = document.frontmatter.syntax ?? writingHabits(site, extensionOf(page.path)).syntax;
+  const syntax = document.frontmatter.syntax ?? writingConventions(site, extensionOf(page.path)).syntax;
   const now = (page.time === undefined ? undefined : inZone(localNow(new Date(page.time)), "UTC")) ?? localNow();
   const newcomer = { site, path: page.home ?? page.path, title: page.title, now, syntax };
   const samples = sampleSiblings(site, siblingsOfPage(site, page), syntax);

@@ -1,5 +1,5 @@
 /** The fields of the newest siblings, as they are written. */
-import { SAMPLE } from "../../generators/common/post-habits.ts";
+import { SAMPLE } from "../../generators/common/post-conventions.ts";
 import type { Page } from "../../generators/types.ts";
 import { fieldAt, isData } from "../../markup/fields.ts";
 import { locateFields } from "../../markup/frontmatter/locate.ts";

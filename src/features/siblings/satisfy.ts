@@ -1,9 +1,9 @@
 /** Making a new page's fields meet a schema, so that the draft does not stop the build. */
-import { commonest } from "../../generators/common/post-habits.ts";
+import { commonest } from "../../generators/common/post-conventions.ts";
 import type { FieldSchema } from "../../generators/types.ts";
 import { isoDay } from "../../markup/dates/index.ts";
+import { type FieldValue, isDate } from "../../markup/frontmatter/format.ts";
 import { readFrontmatter } from "../../markup/frontmatter/read.ts";
-import { type FieldValue, isDate } from "../../markup/frontmatter/spell.ts";
 import { type Fields, writeFrontmatter } from "../../markup/frontmatter/write.ts";
 import { breachesOf, rulesAt } from "../../site/schemas.ts";
 import type { Samples } from "./samples.ts";

@@ -5,7 +5,7 @@ import { isPostWord } from "../../generators/common/post-folders.ts";
 import type { Page } from "../../generators/types.ts";
 import { instant, isoDay } from "../../markup/dates/index.ts";
 import type { Site } from "../../site/site.ts";
-import { DECAY, postsOf } from "../writing-habits.ts";
+import { DECAY, postsOf } from "./writing-conventions.ts";
 
 /** A section that weighs less than this share of the main one is not written in these days. */
 const ACTIVE = 0.15;

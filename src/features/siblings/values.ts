@@ -1,11 +1,11 @@
 /** The value that a new page gets for a key of its siblings: agreed on, derived, or left empty. */
 import { posix } from "node:path";
+import { commonest, DATE_PREFIX, homeOf, redated } from "../../generators/common/post-conventions.ts";
 import { isPostWord } from "../../generators/common/post-folders.ts";
-import { commonest, DATE_PREFIX, homeOf, redated } from "../../generators/common/post-habits.ts";
 import { extensionOf, folderOf, isImage, type SitePath } from "../../generators/paths.ts";
 import { isoDay, parseDate, type WrittenDate } from "../../markup/dates/index.ts";
-import { respellDate } from "../../markup/frontmatter/field-edits.ts";
-import { type FieldValue, spellText } from "../../markup/frontmatter/spell.ts";
+import { reformatDate } from "../../markup/frontmatter/field-edits.ts";
+import { type FieldValue, formatText } from "../../markup/frontmatter/format.ts";
 import { typeOfPlain } from "../../markup/frontmatter/typed.ts";
 import type { FrontmatterSyntax } from "../../markup/types.ts";
 import type { Site } from "../../site/site.ts";
@@ -46,7 +46,7 @@ export function copyOf({ site, path, syntax }: Newcomer, sample: Sample): FieldV
   const { page, value, source, quote } = sample;
   const file = typeof value === "string" && extensionOf(value) ? posix.join(folderOf(page.path), value) : undefined;
   if (file && site.source(file) && folderOf(page.path) !== folderOf(path))
-    return { spelled: spellText(posix.relative(folderOf(path), file), syntax, quote) };
+    return { spelled: formatText(posix.relative(folderOf(path), file), syntax, quote) };
   if (source) return { spelled: source };
   if (typeof value === "string")
     return /^(boolean|number)$/.test(typeOfPlain(value)) && !quote ? { spelled: value } : value;
@@ -65,7 +65,7 @@ function isOwnFile({ site, path }: Newcomer, { page, value }: Sample): boolean {
 
 function dateLike({ now, syntax }: Newcomer, { value, quote }: Sample): FieldValue {
   const language = syntax === "fenced-toml" ? "toml" : syntax;
-  const spelled = respellDate(now, { language }, String(value), quote);
+  const spelled = reformatDate(now, { language }, String(value), quote);
   // The site's code may rely on getting a text.
   const wasText = syntax === "yaml" && typeOfPlain(spelled) === "date" && typeOfPlain(String(value)) !== "date";
   return { spelled: wasText ? `"${spelled}"` : spelled };
@@ -99,7 +99,7 @@ export function valueLike(newcomer: Newcomer, samples: Sample[]): FieldValue | n
   if (!first || !agreed || NOT_INHERITED.test(first.key)) return undefined;
   const { key } = first;
   const most = (test: (sample: Sample) => unknown): boolean => samples.filter(test).length * 2 > samples.length;
-  const quoted = (text: string): FieldValue => ({ spelled: spellText(text, newcomer.syntax, first.quote) });
+  const quoted = (text: string): FieldValue => ({ spelled: formatText(text, newcomer.syntax, first.quote) });
   const isDate = (sample: Sample): boolean => /\D/.test(textOf(sample) ?? "") && !!parseDate(textOf(sample) ?? "");
 
   if (key.toLowerCase() === "title") return quoted(newcomer.title);

@@ -7,8 +7,9 @@ import { layoutIds } from "../common/layouts.ts";
 import { imageFileStyle } from "../common/links.ts";
 import { isDynamic, prefixOf, type Route, routeMatcher } from "../common/route-files.ts";
 import { isComputed, literal, literals, npmProgram } from "../common/script-settings.ts";
+import type { Generator } from "../generator.ts";
 import { below, nameOf, sitePath, tidyPath, urlOf } from "../paths.ts";
-import type { Generator, SiteFiles, SiteModel } from "../types.ts";
+import type { SiteFiles, SiteModel } from "../types.ts";
 import { definitionsFile } from "./collections.ts";
 import { astroHeeds } from "./drafts.ts";
 import { collectionOf, placerOf } from "./place.ts";
@@ -54,7 +55,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
           }
         : undefined,
     place: placerOf(site, base, heeds),
-    governs: () => [],
+    dependents: () => [],
     origin,
     base,
     linkStyles: [{ ...imageFileStyle(), stopsBuild: true }],

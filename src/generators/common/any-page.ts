@@ -7,8 +7,8 @@ import type { Page, Placement, Tree } from "../types.ts";
 import { draftState, type Heeds } from "./draft-flags.ts";
 import { dateInPath, isBundleIndex, type Parts, partsOf } from "./parts.ts";
 import { fillPattern, tryPattern } from "./pattern.ts";
+import { DRAFTS_FOLDER } from "./post-conventions.ts";
 import { isPostWord } from "./post-folders.ts";
-import { DRAFTS_FOLDER } from "./post-habits.ts";
 import { githubId, numberDuplicates } from "./slugs.ts";
 import { findDate, titleAndDate } from "./title-and-date.ts";
 
@@ -78,7 +78,7 @@ export function ownAddress(data: Data, key: string, base: Url): Address | undefi
 /** A file in a bundle is published below the bundle's page. */
 export function inBundle(path: SitePath, tree: Tree): Pick<Placement, "served" | "guessed"> | undefined {
   for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder)) {
-    const page = tree.governors(folder).flatMap((index) => tree.page(index) ?? [])[0];
+    const page = tree.dependencies(folder).flatMap((index) => tree.page(index) ?? [])[0];
     if (!page || page.entry || page.folder === folder) continue;
     const served = [urlOf(page.url.replace(/\.html$/, ""), below(folder, path) ?? "")];
     return { served, guessed: page.urlFrom === "guess" };
@@ -86,7 +86,7 @@ export function inBundle(path: SitePath, tree: Tree): Pick<Placement, "served" |
   return undefined;
 }
 
-/** For `SiteModel.governs`, where `inBundle` places files. */
-export function bundleGovernedBy(path: SitePath): string[] {
+/** For `SiteModel.dependents`, where `inBundle` places files. */
+export function bundleDependents(path: SitePath): string[] {
   return isBundleIndex(path) && isSource(path) && path.includes("/") ? [folderOf(path)] : [];
 }

@@ -6,7 +6,7 @@ import { extensionOf, folderOf, sitePath } from "../paths.ts";
 import type { Publishing, Transition } from "../types.ts";
 import { DRAFT, DRAFT_FLAGS, type Heeds, hasFlag, isRaised } from "./draft-flags.ts";
 import { dateInPath } from "./parts.ts";
-import { DRAFTS_FOLDER, isIndex, pathLikePosts } from "./post-habits.ts";
+import { DRAFTS_FOLDER, isIndex, pathLikePosts } from "./post-conventions.ts";
 import { findDate } from "./title-and-date.ts";
 
 export interface Layout {

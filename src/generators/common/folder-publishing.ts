@@ -7,7 +7,7 @@ import type { FieldValue } from "../../markup/frontmatter/write.ts";
 import type { Document } from "../../markup/types.ts";
 import { extensionOf, folderOf, nameOf, sitePath, stemOf } from "../paths.ts";
 import type { Page, Transition } from "../types.ts";
-import { DATE_PREFIX, folderAt, pathLikePosts, slugLikePosts } from "./post-habits.ts";
+import { DATE_PREFIX, folderAt, pathLikePosts, slugLikePosts } from "./post-conventions.ts";
 
 const FOLDER = /^(.*?)(?<=^|\/)_(?:posts|drafts)\/(.*?)[^/]*$/s;
 

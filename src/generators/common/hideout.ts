@@ -4,8 +4,8 @@
  */
 import { below, folderOf, type SitePath, sitePath } from "../paths.ts";
 import type { Page, SiteModel, Tree } from "../types.ts";
-import { bundleGovernedBy, inBundle } from "./any-page.ts";
-import { HIDEOUT } from "./post-habits.ts";
+import { bundleDependents, inBundle } from "./any-page.ts";
+import { HIDEOUT } from "./post-conventions.ts";
 
 export function withHideout(model: SiteModel): SiteModel {
   if (!model.hideout) return model;
@@ -23,7 +23,7 @@ export function withHideout(model: SiteModel): SiteModel {
     folders: model.folders.includes("") ? model.folders : [...model.folders, HIDEOUT],
     ignores: (path) => model.ignores(homeOf(path) ?? path),
     dialect: (path) => model.dialect(homeOf(path) ?? path),
-    governs: (path) => (homeOf(path) ? bundleGovernedBy(path) : model.governs(path)),
+    dependents: (path) => (homeOf(path) ? bundleDependents(path) : model.dependents(path)),
     place(path, document, tree: Tree) {
       const home = homeOf(path);
       if (!home) return model.place(path, document, tree);

@@ -27,7 +27,7 @@ export function resolveUrl(path: string, from: Url): Url {
 }
 
 /** Encodes `path`, and gives it the query, the closing slash and the manner of encoding that `like` has. */
-export function spellPath(path: string, options: { fragment?: string; like?: string } = {}): string {
+export function formatPath(path: string, options: { fragment?: string; like?: string } = {}): string {
   let spelled = encodePercent(path);
   if (options.like === undefined) return withFragment(spelled, options.fragment);
   const like = splitHref(options.like);
@@ -73,7 +73,7 @@ export const fileStyle: LinkStyle = {
   write(to, from, options) {
     if (to.path === undefined) return undefined;
     const rooted = options?.like?.startsWith("/");
-    return spellPath(rooted ? `/${to.path}` : relativePath(folderOf(from.path), to.path), options);
+    return formatPath(rooted ? `/${to.path}` : relativePath(folderOf(from.path), to.path), options);
   },
 };
 
@@ -110,7 +110,7 @@ export function imageFileStyle(root?: string): LinkStyle {
 export const absoluteStyle: LinkStyle = {
   name: "absolute",
   read: ({ href, templated }, from) => (!templated && /^\/(?!\/)/.test(href) ? readPath(href, from) : undefined),
-  write: (to, _from, options) => spellPath(to.url, options),
+  write: (to, _from, options) => formatPath(to.url, options),
 };
 
 /** `/posts/tea/`, where the generator puts the base path before it. */
@@ -124,7 +124,7 @@ export function underBase(base: Url): LinkStyle {
         lookup.by === "url" ? { ...lookup, key: urlOf(base, lookup.key) } : lookup;
       return { ...destination, lookups: destination.lookups.map(rebased) };
     },
-    write: (to, _from, options) => spellPath(to.url.slice(base.length - 1), options),
+    write: (to, _from, options) => formatPath(to.url.slice(base.length - 1), options),
   };
 }
 
@@ -132,7 +132,7 @@ export function underBase(base: Url): LinkStyle {
 export const relativeStyle: LinkStyle = {
   name: "relative",
   read: ({ href, templated }, from) => (templated || SCHEME.test(href) ? undefined : readPath(href, from)),
-  write: (to, from, options) => spellPath(relativePath(folderOf(from.url), to.url), options),
+  write: (to, from, options) => formatPath(relativePath(folderOf(from.url), to.url), options),
 };
 
 /** `https://example.org/posts/tea/`. Any other address with a scheme is outside. */
@@ -152,7 +152,7 @@ function fullStyle({ origin, base }: Pick<SiteModel, "origin" | "base">): LinkSt
     },
     write(to, _from, options) {
       const prefix = WEB_ORIGIN.exec(options?.like ?? "")?.[0] ?? origin;
-      return prefix && prefix + spellPath(to.url, options);
+      return prefix && prefix + formatPath(to.url, options);
     },
   };
 }

@@ -5,7 +5,7 @@ import type { BlogSettings } from "../blog-settings.ts";
 import { below, folderOf, type SitePath, sitePath, stemOf, urlOf } from "../paths.ts";
 import { anchorsOf, joinWords } from "../plain/anchors.ts";
 import type { Listing, Page, Placement, SiteModel, Tree } from "../types.ts";
-import { addressBy, bundleGovernedBy, describePage, guessAddress, inBundle, isSource, ownAddress } from "./any-page.ts";
+import { addressBy, bundleDependents, describePage, guessAddress, inBundle, isSource, ownAddress } from "./any-page.ts";
 import { partsOf } from "./parts.ts";
 import { fillPattern, hasTokens } from "./pattern.ts";
 
@@ -72,7 +72,7 @@ function withFolders(model: SiteModel, given: Given[]): SiteModel {
     dialect: (path) =>
       adopts(path) ? { mdx: path.endsWith(".mdx") } : isUnread(path) ? undefined : model.dialect(path),
     place,
-    governs: (path) => (adderOf(path) ? bundleGovernedBy(path) : model.governs(path)),
+    dependents: (path) => (adderOf(path) ? bundleDependents(path) : model.dependents(path)),
   };
 }
 

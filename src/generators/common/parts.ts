@@ -4,7 +4,7 @@ import { textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
 import { below, folderOf, nameOf, stemOf, withoutExtension } from "../paths.ts";
 import type { Page } from "../types.ts";
-import { DATE_PREFIX } from "./post-habits.ts";
+import { DATE_PREFIX } from "./post-conventions.ts";
 
 export interface Parts {
   /** `ownSlug`, or else `name` without its date. */

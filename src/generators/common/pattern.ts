@@ -7,7 +7,7 @@ import { parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import { fieldAt, listField } from "../../markup/fields.ts";
 import { sitePath } from "../paths.ts";
 import type { Parts } from "./parts.ts";
-import { DATE_PREFIX } from "./post-habits.ts";
+import { DATE_PREFIX } from "./post-conventions.ts";
 import { asciiSlug, githubId, hyphenated, slugFromTitle } from "./slugs.ts";
 
 /** All of these make the same of plain words, and most names and titles then need no library and no Unicode table. */
@@ -34,8 +34,8 @@ const FILTERS = [...Object.keys(SPELLINGS), ...DATE_SOURCES].join("|");
 const TOKEN = new RegExp(String.raw`:(?:([a-z]+)|\{([^{}/]+)\})((?:\|(?:${FILTERS}))*)`, "g");
 
 /** With `usually`, the text is words and no path, and that filter stands in for want of any other. */
-type Spell = (text: string, usually?: string) => string;
-type Reading = (parts: Parts, spell: Spell, filters: string[]) => string | undefined;
+type Convert = (text: string, usually?: string) => string;
+type Reading = (parts: Parts, convert: Convert, filters: string[]) => string | undefined;
 
 const DATE_PARTS: Record<string, (date: WrittenDate) => string> = {
   year: ({ year }) => padded(year),
@@ -45,16 +45,16 @@ const DATE_PARTS: Record<string, (date: WrittenDate) => string> = {
 };
 
 const PARTS: Record<string, Reading> = {
-  slug: ({ slug }, spell) => spell(slug),
-  path: ({ folders = "", slug }, spell) => spell(sitePath(folders, slug)),
-  name: ({ name, slug }, spell) => spell(name ?? slug),
-  folders: ({ folders = "", undatedFolders = folders }, spell, filters) =>
-    spell(
+  slug: ({ slug }, convert) => convert(slug),
+  path: ({ folders = "", slug }, convert) => convert(sitePath(folders, slug)),
+  name: ({ name, slug }, convert) => convert(name ?? slug),
+  folders: ({ folders = "", undatedFolders = folders }, convert, filters) =>
+    convert(
       (filters.includes("undated") ? undatedFolders : folders).replace(/(?<=^|\/)(?:_[^/]*|\([^/]*\))(?:\/|$)/g, ""),
     ),
-  title: ({ title }, spell) => (title ? spell(title, "slug") : undefined),
-  slugortitle: (parts, spell) => parts.ownSlug ?? PARTS.title?.(parts, spell, []),
-  slugorpath: ({ ownSlug, folders = "", name = "" }, spell) => ownSlug ?? spell(sitePath(folders, name)),
+  title: ({ title }, convert) => (title ? convert(title, "slug") : undefined),
+  slugortitle: (parts, convert) => parts.ownSlug ?? PARTS.title?.(parts, convert, []),
+  slugorpath: ({ ownSlug, folders = "", name = "" }, convert) => ownSlug ?? convert(sitePath(folders, name)),
 };
 
 /** Of a list, the first item. A dotted key reaches into tables. */
@@ -71,17 +71,17 @@ function dateOf(parts: Parts, filters: string[]): WrittenDate | undefined {
 
 function readerOf(name: string | undefined, key: string, filters: string[]): (parts: Parts) => string | undefined {
   const spellings = filters.filter((filter) => !DATE_SOURCES.includes(filter));
-  const spell: Spell = (text, usually) =>
+  const convert: Convert = (text, usually) =>
     (spellings.length === 0 && usually ? [usually] : spellings).reduce(
       (spelled, filter) => spelled.replace(usually ? /.+/s : /[^/]+/g, (part) => SPELLINGS[filter]?.(part) ?? part),
       text,
     );
-  if (name && Object.hasOwn(PARTS, name)) return (parts) => PARTS[name]?.(parts, spell, filters);
+  if (name && Object.hasOwn(PARTS, name)) return (parts) => PARTS[name]?.(parts, convert, filters);
   const ofDate = name && Object.hasOwn(DATE_PARTS, name) ? DATE_PARTS[name] : undefined;
   return (parts) => {
     const date = ofDate && dateOf(parts, filters);
     const value = ofDate ? date && ofDate(date) : fieldValue(parts, key);
-    return value ? spell(value) : undefined;
+    return value ? convert(value) : undefined;
   };
 }
 

@@ -2,7 +2,7 @@
 
 import { decodePercent, type Url, urlOf } from "../paths.ts";
 import type { Linkable, LinkStyle, Lookup, Page } from "../types.ts";
-import { resolveUrl, spellPath, splitHref, withFragment } from "./links.ts";
+import { formatPath, resolveUrl, splitHref, withFragment } from "./links.ts";
 
 export interface Wrapping {
   name: string;
@@ -48,7 +48,7 @@ export function belowBase(base: Url): Pick<Wrapping, "lookups" | "argument"> {
   return {
     lookups: (path) => [{ by: "url", key: resolveUrl(urlOf(base, decodePercent(path.trim())), base) }],
     argument: (to, _from, like) =>
-      spellPath(to.url.slice(base.length - (like.startsWith("/") ? 1 : 0)), { like: like === "/" ? undefined : like }),
+      formatPath(to.url.slice(base.length - (like.startsWith("/") ? 1 : 0)), { like: like === "/" ? undefined : like }),
   };
 }
 

@@ -10,8 +10,9 @@ import { isInert, liquidTags } from "../common/liquid.ts";
 import { isComputed, literal, literals, npmProgram } from "../common/script-settings.ts";
 import { dataFiles } from "../common/settings-file.ts";
 import { filterStyle } from "../common/tag-style.ts";
+import type { Generator } from "../generator.ts";
 import { below, folderOf, isImage, nameOf, tidyPath, urlOf } from "../paths.ts";
-import type { Generator, SiteFiles, SiteModel } from "../types.ts";
+import type { SiteFiles, SiteModel } from "../types.ts";
 import { eleventyHeeds, eleventyPublishing } from "./drafts.ts";
 import { inputPathStyle } from "./links.ts";
 import { placerOf } from "./place.ts";
@@ -53,7 +54,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
     ignores: (path) => nameOf(path).startsWith(".") || path === reserved.at(-1) || (isLeftOut(path) && !isCopied(path)),
     dialect: (path) => (/\.(md|html)$/.test(path) && makesPage(path) ? ownDialect : undefined),
     place: placerOf(files, site, base, makesPage, heeds),
-    governs: () => [],
+    dependents: () => [],
     origin,
     base,
     linkStyles: [

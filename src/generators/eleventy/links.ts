@@ -1,4 +1,4 @@
-import { fileStyle, spellPath, splitHref } from "../common/links.ts";
+import { fileStyle, formatPath, splitHref } from "../common/links.ts";
 import { below, decodePercent, folderOf, tidyPath } from "../paths.ts";
 import type { LinkStyle } from "../types.ts";
 import { OTHER_TEMPLATE } from "./settings.ts";
@@ -17,7 +17,7 @@ export function inputPathStyle(input: string): LinkStyle {
     },
     write: (to, from, options) =>
       to.path && options?.like?.startsWith("/")
-        ? spellPath(`/${below(input, to.path)}`, options)
+        ? formatPath(`/${below(input, to.path)}`, options)
         : fileStyle.write(to, from, options),
   };
 }

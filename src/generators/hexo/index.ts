@@ -6,8 +6,9 @@ import { isUsualLayoutId, layoutIds } from "../common/layouts.ts";
 import { isInert } from "../common/liquid.ts";
 import { npmProgram } from "../common/script-settings.ts";
 import { dataFiles, readSettingsFile } from "../common/settings-file.ts";
+import type { Generator } from "../generator.ts";
 import { below, isImage, nameOf, sitePath, tidyPath, urlOf } from "../paths.ts";
-import type { Generator, SiteFiles, SiteModel } from "../types.ts";
+import type { SiteFiles, SiteModel } from "../types.ts";
 import { hexoStyles, templates } from "./links.ts";
 import { Placer } from "./place.ts";
 import { hexoPublishing } from "./publishing.ts";
@@ -65,7 +66,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
         Object.assign(placement.page, { urlFrom: "guess", somewhereBelow: base });
       return placement;
     },
-    governs: () => [],
+    dependents: () => [],
     origin,
     base,
     linkStyles: hexoStyles(base, assetFolders && flagField(tableField(settings, "marked"), "postAsset") === true),

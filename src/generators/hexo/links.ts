@@ -1,5 +1,5 @@
 /** Hexo's tags for posts and their assets, and what its renderer does to the path of an image. */
-import { absoluteStyle, relativeStyle, spellPath, splitHref } from "../common/links.ts";
+import { absoluteStyle, formatPath, relativeStyle, splitHref } from "../common/links.ts";
 import { liquidTags } from "../common/liquid.ts";
 import { tagStyle } from "../common/tag-style.ts";
 import { below, decodePercent, isImage, type Url, urlOf, withoutExtension } from "../paths.ts";
@@ -59,7 +59,7 @@ function imageStyle(base: Url, postAsset: boolean): LinkStyle {
       };
     },
     write: (to, from, options) =>
-      spellPath((postAsset && ownAsset(to, from)) || to.url.slice(base.length - 1), options),
+      formatPath((postAsset && ownAsset(to, from)) || to.url.slice(base.length - 1), options),
   };
 }
 

@@ -3,7 +3,7 @@ import { textField } from "../../markup/fields.ts";
 import type { Data } from "../../markup/types.ts";
 import { toDrafts, toPosts } from "../common/folder-publishing.ts";
 import { fromTemplate, isStock } from "../common/new-file.ts";
-import { slugLikePosts } from "../common/post-habits.ts";
+import { slugLikePosts } from "../common/post-conventions.ts";
 import { sitePath, withoutExtension } from "../paths.ts";
 import type { Publishing, SiteFiles } from "../types.ts";
 import { fillTokens } from "./place.ts";

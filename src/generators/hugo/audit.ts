@@ -1,8 +1,7 @@
 /** What stops Hugo in a file's frontmatter. */
 import { isData, listField } from "../../markup/fields.ts";
-import type { Block } from "../../markup/frontmatter/block.ts";
 import { kindOfFence } from "../../markup/frontmatter/block.ts";
-import type { Data, Frontmatter, Slip, Value } from "../../markup/types.ts";
+import type { Block, Data, Frontmatter, Slip, Value } from "../../markup/types.ts";
 import { skim } from "../common/layouts.ts";
 import { inField, isOnCalendar, restOfLine, unreadableDate } from "../common/slips.ts";
 import type { SiteFiles } from "../types.ts";

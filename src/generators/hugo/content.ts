@@ -80,7 +80,7 @@ export class Content {
 
   /** The `index` and `_index` files of a folder, in every language. Of two alike, Hugo takes the first. */
   indexes(tree: Tree, folder: string): ContentFile[] {
-    const paths = this.sources(folder).flatMap((source) => tree.governors(source).sort().reverse());
+    const paths = this.sources(folder).flatMap((source) => tree.dependencies(source).sort().reverse());
     return paths.flatMap((path) => this.file(path) ?? []).filter((file) => file.folder === folder);
   }
 }

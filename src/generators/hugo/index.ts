@@ -6,9 +6,10 @@ import { hasOwnLayout, isUsualLayoutId, layoutIds, skim } from "../common/layout
 import { underBase } from "../common/links.ts";
 import { dataFiles } from "../common/settings-file.ts";
 import { idFromTemplates } from "../common/template-ids.ts";
+import type { Generator } from "../generator.ts";
 import { below, nameOf, sitePath, tidyPath, urlOf } from "../paths.ts";
 import { findFramework } from "../plain/frameworks.ts";
-import type { Generator, Likelihood, SiteFiles, SiteModel } from "../types.ts";
+import type { Likelihood, SiteFiles, SiteModel } from "../types.ts";
 import { Content, normalized, READABLE } from "./content.ts";
 import { hugoDialect } from "./dialect.ts";
 import { sourcesOf } from "./frontmatter.ts";
@@ -96,7 +97,7 @@ function open(files: SiteFiles, { baseUrl }: BlogSettings): SiteModel {
       }
       return placement;
     },
-    governs(path) {
+    dependents(path) {
       const file = /index\./i.test(path) ? content.file(path) : undefined;
       if (file?.type !== "leaf" && file?.type !== "branch") return [];
       // A term's own file can move its page, which any post may belong to.

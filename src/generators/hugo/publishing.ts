@@ -5,7 +5,7 @@ import { readFrontmatter } from "../../markup/frontmatter/read.ts";
 import { type Fields, setFields } from "../../markup/frontmatter/write.ts";
 import { formatOf } from "../../markup/index.ts";
 import { fromTemplate } from "../common/new-file.ts";
-import { homeOf, pathLikePosts } from "../common/post-habits.ts";
+import { homeOf, pathLikePosts } from "../common/post-conventions.ts";
 import { slugFromTitle } from "../common/slugs.ts";
 import { folderOf, sitePath } from "../paths.ts";
 import type { Publishing, SiteFiles } from "../types.ts";

@@ -1,7 +1,7 @@
 /** Links by content path: the `ref` and `relref` shortcodes, and plain links where a render hook looks them up. */
 import { posix } from "node:path";
 import { textField } from "../../markup/fields.ts";
-import { absoluteStyle, relativeStyle, spellPath, splitHref } from "../common/links.ts";
+import { absoluteStyle, formatPath, relativeStyle, splitHref } from "../common/links.ts";
 import { decodePercent, extensionOf, folderOf, nameOf, urlOf, withoutExtension } from "../paths.ts";
 import type { Linkable, LinkStyle, Lookup, Page } from "../types.ts";
 import { type Content, type ContentFile, logicalPath, normalized } from "./content.ts";
@@ -131,7 +131,7 @@ export class Refs {
     write: (to, from, options) => {
       const like = splitHref(options?.like ?? "/").path;
       const path = to.page?.language === from.language && this.#path(to, from, /^[./]/.test(like) ? like : `./${like}`);
-      return path ? spellPath(like.startsWith("./") ? path : path.replace(/^\.\//, ""), options) : undefined;
+      return path ? formatPath(like.startsWith("./") ? path : path.replace(/^\.\//, ""), options) : undefined;
     },
   };
 }

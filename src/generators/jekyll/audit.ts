@@ -1,8 +1,8 @@
 /** What stops Jekyll in a file's frontmatter, or is read otherwise than it was meant. */
-import type { Block } from "../../markup/frontmatter/block.ts";
+
 import { locateFields } from "../../markup/frontmatter/locate.ts";
 import { OLD_BOOLEAN } from "../../markup/frontmatter/typed.ts";
-import type { Frontmatter, Slip, Value } from "../../markup/types.ts";
+import type { Block, Frontmatter, Slip, Value } from "../../markup/types.ts";
 import { inField, unreadableDate } from "../common/slips.ts";
 
 const TERM_KEYS = ["categories", "tags"];

@@ -8,9 +8,10 @@ import { dataFiles } from "../common/settings-file.ts";
 import { liquidSlotUse } from "../common/slot-use.ts";
 import { includeCall } from "../common/template-calls.ts";
 import { idFromTemplates, idSourceOf } from "../common/template-ids.ts";
+import type { Generator } from "../generator.ts";
 import { below, folderOf, isImage, sitePath, tidyPath, urlOf } from "../paths.ts";
 import { findFramework } from "../plain/frameworks.ts";
-import type { Generator, SiteFiles, SiteModel } from "../types.ts";
+import type { SiteFiles, SiteModel } from "../types.ts";
 import { jekyllDialects, type Role } from "./dialect.ts";
 import { jekyllStyles } from "./links.ts";
 import { Placer } from "./place.ts";
@@ -59,7 +60,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
         : undefined;
       return placer.place(path, relative, document, tree, head);
     },
-    governs: (path) => (has("readme-index") && /(^|\/)index\.\w+$/.test(path) ? [folderOf(path)] : []),
+    dependents: (path) => (has("readme-index") && /(^|\/)index\.\w+$/.test(path) ? [folderOf(path)] : []),
     origin,
     base,
     linkStyles: jekyllStyles(site, placer, base),

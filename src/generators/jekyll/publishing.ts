@@ -1,7 +1,7 @@
 import { inZone, isoDay } from "../../markup/dates/index.ts";
 import { field } from "../../markup/fields.ts";
 import { toDrafts, toPosts } from "../common/folder-publishing.ts";
-import { pathLikePosts, slugLikePosts } from "../common/post-habits.ts";
+import { pathLikePosts, slugLikePosts } from "../common/post-conventions.ts";
 import { sitePath, stemOf } from "../paths.ts";
 import type { Publishing, SiteFiles } from "../types.ts";
 import { defaultsIn, type Jekyll } from "./settings.ts";

@@ -5,7 +5,7 @@
 import { listField } from "../../markup/fields.ts";
 import type { Data, Dialect, Document } from "../../markup/types.ts";
 import type { BlogSettings } from "../blog-settings.ts";
-import { bundleGovernedBy, COMMA, inBundle, isSource } from "../common/any-page.ts";
+import { bundleDependents, COMMA, inBundle, isSource } from "../common/any-page.ts";
 import { heeding } from "../common/draft-flags.ts";
 import { flagPublishing } from "../common/flag-publishing.ts";
 import { layoutIds, skim } from "../common/layouts.ts";
@@ -14,8 +14,9 @@ import { isBundleIndex } from "../common/parts.ts";
 import { fillPattern, fixedPrefix, needsDate } from "../common/pattern.ts";
 import { isPostWord } from "../common/post-folders.ts";
 import { isDynamic } from "../common/route-files.ts";
+import type { Generator } from "../generator.ts";
 import { below, folderOf, nameOf, type SitePath, sitePath, type Url, urlOf } from "../paths.ts";
-import type { Generator, Listing, Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
+import type { Listing, Page, Placement, SiteFiles, SiteModel, Tree } from "../types.ts";
 import { anchorsOf, joinWords, mayMakeAnchor, mayMakeAnyAnchor } from "./anchors.ts";
 import { isBlog, loosePosts, MARKERS, PROJECT_MARKERS } from "./detect.ts";
 import { projectHeeds } from "./drafts.ts";
@@ -113,7 +114,7 @@ function open(files: SiteFiles, settings: BlogSettings): SiteModel {
         (searches && TOOL_FOLDERS.has(path))),
     dialect: (path) => (isSource(path) && mayBePage(path) ? dialectOf(path) : undefined),
     place,
-    governs: bundleGovernedBy,
+    dependents: bundleDependents,
     origin,
     base,
     linkStyles: [

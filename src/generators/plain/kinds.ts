@@ -2,7 +2,7 @@
 import { parseDate, type WrittenDate } from "../../markup/dates/index.ts";
 import type { BlogSettings } from "../blog-settings.ts";
 import { hasTokens, needsDate } from "../common/pattern.ts";
-import { homeOf } from "../common/post-habits.ts";
+import { homeOf } from "../common/post-conventions.ts";
 import { below, type SitePath, withoutExtension } from "../paths.ts";
 
 export interface Kind {

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { fileStyle, spellPath, splitHref } from "../common/links.ts";
+import { fileStyle, formatPath, splitHref } from "../common/links.ts";
 import { below, decodePercent, folderOf } from "../paths.ts";
 import type { LinkStyle } from "../types.ts";
 
@@ -19,7 +19,7 @@ export function markedFileStyle(mark: RegExp, root: string): LinkStyle {
       const inner = to.path && below(root, to.path);
       if (inner === undefined) return undefined;
       const path = rest.startsWith("/")
-        ? spellPath(`/${inner}`, { fragment })
+        ? formatPath(`/${inner}`, { fragment })
         : fileStyle.write(to, from, { fragment, like: rest });
       return like.slice(0, like.length - rest.length) + path;
     },

@@ -6,7 +6,7 @@ import type { BlogSettings } from "../blog-settings.ts";
 import { fromTemplate } from "../common/new-file.ts";
 import type { Parts } from "../common/parts.ts";
 import { fillPattern, needsDate } from "../common/pattern.ts";
-import { commonest, folderAt, homeOf, isIndex } from "../common/post-habits.ts";
+import { commonest, folderAt, homeOf, isIndex } from "../common/post-conventions.ts";
 import { prevailingSeparator, slugFromTitle } from "../common/slugs.ts";
 import { extensionOf, folderOf, nameOf, type SitePath, sitePath } from "../paths.ts";
 import type { Page, Publishing, SiteFiles } from "../types.ts";

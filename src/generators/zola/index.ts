@@ -11,8 +11,9 @@ import { readSettingsFile } from "../common/settings-file.ts";
 import { liquidSlotUse } from "../common/slot-use.ts";
 import { teraCall } from "../common/template-calls.ts";
 import { type IdSource, idFromTemplates, idSourceOf } from "../common/template-ids.ts";
+import type { Generator } from "../generator.ts";
 import { below, folderOf, nameOf, sitePath, stemOf, tidyPath, type Url, urlOf, withoutExtension } from "../paths.ts";
-import type { Generator, SiteFiles, SiteModel } from "../types.ts";
+import type { SiteFiles, SiteModel } from "../types.ts";
 import { FIELDS, zolaAudit } from "./audit.ts";
 import { checksAnchor, checksLinks, internalStyle } from "./links.ts";
 import { Placer } from "./place.ts";
@@ -88,7 +89,7 @@ function open(files: SiteFiles, blog: BlogSettings): SiteModel {
       const rest = below(folder, path) ?? "";
       return { served: [urlOf(base, nameOf(folder) === "sass" ? `${withoutExtension(rest)}.css` : rest)] };
     },
-    governs: (path) => (/^content\/(.*\/)?_?index(\.[\w-]+)?\.md$/.test(path) ? [folderOf(path)] : []),
+    dependents: (path) => (/^content\/(.*\/)?_?index(\.[\w-]+)?\.md$/.test(path) ? [folderOf(path)] : []),
     origin,
     base,
     linkStyles: [{ ...internalStyle, stopsBuild: checksLinks(settings) }],

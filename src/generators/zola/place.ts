@@ -101,7 +101,7 @@ export class Placer {
   #asset(path: SitePath, tree: Tree): Placement {
     for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder)) {
       const owners = tree
-        .governors(folder)
+        .dependencies(folder)
         .filter((index) => folder === folderOf(path) || !nameOf(index).startsWith("_"));
       const served = owners
         .sort()

@@ -1,4 +1,4 @@
-import { isoDay } from "./spell.ts";
+import { isoDay } from "./format.ts";
 import type { WrittenDate } from "./written.ts";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");

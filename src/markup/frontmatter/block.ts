@@ -1,21 +1,8 @@
 /** Finds the frontmatter's extent and language, without reading its fields. */
-import type { Language } from "../data/tree.ts";
 import { lineEnd } from "../lines.ts";
-import type { Flaw, Format, FrontmatterSyntax, Span } from "../types.ts";
+import type { Block, Format, Span } from "../types.ts";
 import { headerFields } from "./header.ts";
 import { orgKeywords } from "./org-keywords.ts";
-
-export interface Block {
-  syntax: FrontmatterSyntax;
-  language: Language | "org" | "header" | "script";
-  /** What lies between the fences. */
-  content: Span;
-  end: number;
-  /** Set if the block is never closed. It then stops at the first blank line. */
-  unclosed?: Flaw;
-  /** JSON members with no `{}` around them, as Hexo writes them between `;;;`. */
-  braceless?: boolean;
-}
 
 const FENCE = /(?:---[ \t]*(yaml|yml|toml|json|js|javascript|coffee|coffeescript|cson)?|\+\+\+|;;;)[ \t]*(?:\n|$)/iy;
 /** Not a shortcode, a Liquid tag, a Djot attribute or an MDX expression. */

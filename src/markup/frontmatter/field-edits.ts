@@ -1,11 +1,10 @@
 /** The edit that replaces, removes or adds one field, in the manner of the fields around it. */
 
-import { isoDay, spellLike, type WrittenDate } from "../dates/index.ts";
+import { formatLike, isoDay, type WrittenDate } from "../dates/index.ts";
 import { lineEnd, lineStart } from "../lines.ts";
-import type { Edit } from "../types.ts";
-import type { Block } from "./block.ts";
+import type { Block, Edit } from "../types.ts";
+import { type FieldValue, formatField, formatText, formatValue, isDate, isUnquoted } from "./format.ts";
 import type { FieldPlace } from "./locate.ts";
-import { type FieldValue, isDate, isUnquoted, spellField, spellText, spellValue } from "./spell.ts";
 
 function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text };
@@ -19,7 +18,7 @@ function nextLine(text: string, offset: number): number {
 function append(text: string, { syntax }: Block, { items, valueSpan }: FieldPlace, added: string[]): Edit {
   const last = items.at(-1)?.span ?? valueSpan;
   const quote = /["']/.exec(text.charAt(last.start - 1))?.[0] ?? "";
-  const spelled = added.map((item) => spellText(item, syntax, quote));
+  const spelled = added.map((item) => formatText(item, syntax, quote));
   if (text[valueSpan.start] !== "-")
     return insertion(last.end + quote.length, spelled.map((item) => `, ${item}`).join(""));
   const lead = text.slice(lineStart(text, last.start), last.start - quote.length);
@@ -27,13 +26,13 @@ function append(text: string, { syntax }: Block, { items, valueSpan }: FieldPlac
 }
 
 /** `old` is the date that this takes after, and `quote` its quotation mark. */
-export function respellDate(
+export function reformatDate(
   date: WrittenDate,
   { language }: Pick<Block, "language">,
   old: string,
   quote: string,
 ): string {
-  const spelled = date.hasTime ? spellLike(date, old) : isoDay(date);
+  const spelled = date.hasTime ? formatLike(date, old) : isoDay(date);
   if (quote || language === "json") return `${quote || '"'}${spelled}${quote || '"'}`;
   // TOML's own dates have no space before the offset.
   return language === "toml" ? spelled.replace(/ (?=[+-])/, "") : spelled;
@@ -50,12 +49,12 @@ export function replaceField(text: string, block: Block, place: FieldPlace, valu
       return append(text, block, place, value.slice(items.length));
     if (inLines && value.length > 0) {
       const indent = text.slice(lineStart(text, valueSpan.start), valueSpan.start);
-      return { ...valueSpan, text: value.map((item) => `- ${spellText(item, syntax)}`).join(`\n${indent}`) };
+      return { ...valueSpan, text: value.map((item) => `- ${formatText(item, syntax)}`).join(`\n${indent}`) };
     }
   }
   const written = isDate(value)
-    ? respellDate(value, block, items[0]?.value ?? "", quote)
-    : spellValue(value, syntax, quote);
+    ? reformatDate(value, block, items[0]?.value ?? "", quote)
+    : formatValue(value, syntax, quote);
   const afterKey = { start: keySpan.end, end: valueSpan.end };
   if (syntax === "org" && Array.isArray(value)) return { ...afterKey, text: `[]: ${written}` };
   if (inLines) return { ...afterKey, text: `: ${written}` };
@@ -83,9 +82,9 @@ export function addField(text: string, block: Block, places: FieldPlace[], key: 
   const { syntax, language, content } = block;
   const parent = places.findLast((place) => key.toLowerCase().startsWith(`${place.key.toLowerCase()}.`));
   if (parent)
-    return addInside(text, block, places, parent, spellField(key.slice(parent.key.length + 1), value, syntax));
+    return addInside(text, block, places, parent, formatField(key.slice(parent.key.length + 1), value, syntax));
 
-  const field = spellField(key, value, syntax);
+  const field = formatField(key, value, syntax);
   if (language === "json") {
     const last = places.findLast((place) => !place.key.includes("."))?.span;
     if (!last) return insertion(block.braceless ? content.start : text.indexOf("{", content.start) + 1, `${field}\n`);

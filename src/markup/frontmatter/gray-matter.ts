@@ -1,6 +1,7 @@
 /** The frontmatter as gray-matter finds it, for the generators that use it. It only says where the block lies. */
 import { grayMatterLibrary } from "../../base/libraries.ts";
-import { type Block, kindOfFence } from "./block.ts";
+import type { Block } from "../types.ts";
+import { kindOfFence } from "./block.ts";
 
 /** `usual` is the block as we find it. It is kept if it is never closed, as it then says so. */
 export function grayMatterBlock(text: string, usual: Block | undefined): Block | undefined {

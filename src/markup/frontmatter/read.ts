@@ -1,7 +1,7 @@
 import { shifted } from "../body.ts";
 import { parseData } from "../data/index.ts";
-import type { Dialect, Format, Frontmatter } from "../types.ts";
-import { type Block, findBlock, sourceOf } from "./block.ts";
+import type { Block, Dialect, Format, Frontmatter } from "../types.ts";
+import { findBlock, sourceOf } from "./block.ts";
 import { exportedData } from "./exported.ts";
 import { grayMatterBlock } from "./gray-matter.ts";
 import { headerData } from "./header.ts";

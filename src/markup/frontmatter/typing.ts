@@ -1,7 +1,7 @@
 /** What the writer is typing in frontmatter. It goes by the lines, since half-typed frontmatter is rarely well formed. */
 import type { Format, FrontmatterSyntax } from "../types.ts";
 import { findBlock } from "./block.ts";
-import { isUnquoted, spellText } from "./spell.ts";
+import { formatText, isUnquoted } from "./format.ts";
 
 export type FieldTyping =
   | { kind: "key"; typed: string; syntax: FrontmatterSyntax }
@@ -13,7 +13,7 @@ export type FieldTyping =
       /** The other items of the list. */
       siblings: string[];
       /** What to put in place of `typed`. */
-      spell(value: string): string;
+      quoted(value: string): string;
     };
 
 const ITEM = /"((?:[^"\\\n]|\\.)*)("?)|'([^'\n]*)('?)|[^\s,[\]"'][^,[\]\n]*/g;
@@ -39,7 +39,7 @@ function prefixOf(before: string, keys: RegExpExecArray[], syntax: FrontmatterSy
 }
 
 function inQuotes(value: string, syntax: FrontmatterSyntax, quote: string): string {
-  const spelled = spellText(value, syntax, quote);
+  const spelled = formatText(value, syntax, quote);
   return spelled.startsWith(quote) ? spelled.slice(1, -1) : value;
 }
 
@@ -93,9 +93,9 @@ export function typingField(
     (sibling) => typed !== "" && sibling === (typed + /^[^,\]"'\n]*/.exec(after)?.[0]).trim(),
   );
   if (own >= 0) siblings.splice(own, 1);
-  const spell = (item: string): string =>
-    quote ? inQuotes(item, syntax, quote) : splitBy && typed !== inner ? item : spellText(item, syntax);
-  return { kind: "value", key, typed, syntax, siblings, spell };
+  const quoted = (item: string): string =>
+    quote ? inQuotes(item, syntax, quote) : splitBy && typed !== inner ? item : formatText(item, syntax);
+  return { kind: "value", key, typed, syntax, siblings, quoted };
 }
 
 function lastFlowItem(value: string): string {

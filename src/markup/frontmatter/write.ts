@@ -2,14 +2,14 @@
 
 import { BlogError } from "../../base/errors.ts";
 import { applyEdits, composeEdit } from "../edit.ts";
-import type { Edit, Format, FrontmatterSyntax } from "../types.ts";
-import { type Block, findBlock } from "./block.ts";
+import type { Block, Edit, Format, FrontmatterSyntax } from "../types.ts";
+import { findBlock } from "./block.ts";
 import { addField, removeField, replaceField } from "./field-edits.ts";
+import { type FieldValue, formatField, isUnquoted } from "./format.ts";
 import { locateFields } from "./locate.ts";
 import { readFrontmatter } from "./read.ts";
-import { type FieldValue, isUnquoted, spellField } from "./spell.ts";
 
-export type { FieldValue } from "./spell.ts";
+export type { FieldValue } from "./format.ts";
 
 /** Keys may be dotted. */
 export type Fields = Record<string, FieldValue | undefined>;
@@ -36,11 +36,11 @@ function grouped(entries: Entry[]): [key: string, content: FieldValue | { table:
 }
 
 function linesOf(entries: Entry[], syntax: FrontmatterSyntax, above = ""): string[] {
-  if (isUnquoted(syntax)) return entries.map(([key, value]) => spellField(key, value, syntax));
+  if (isUnquoted(syntax)) return entries.map(([key, value]) => formatField(key, value, syntax));
   const [lines, tables]: [string[], string[]] = [[], []];
   for (const [key, content] of grouped(entries)) {
     if (typeof content !== "object" || !("table" in content)) {
-      lines.push(spellField(key, content, syntax));
+      lines.push(formatField(key, content, syntax));
       continue;
     }
     const inner = linesOf(content.table, syntax, `${above}${key}.`);

@@ -1,5 +1,5 @@
 /** Searching and related pages by words and, given a ranker, by meaning as well. */
-import { parseQuery, passing } from "../../features/query.ts";
+import { parseQuery, passing } from "../../features/find/query.ts";
 import { fuse, type Scored } from "../../features/search/ranking.ts";
 import { relatedPages } from "../../features/search/related.ts";
 import { searchPages, termsOfQuery } from "../../features/search/search.ts";

@@ -1,7 +1,7 @@
 /** The answers of other sites, kept on disk for the editor and the shell alike. */
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Answer, Answers } from "../../features/outside/outcome.ts";
+import type { Answer, Answers } from "../../features/links/outcome.ts";
 import { cacheFolder } from "../../site/disk/cache-folder.ts";
 
 const DAY = 24 * 3600_000;

@@ -6,7 +6,7 @@ import { version } from "../../../package.json";
 import { codeOf, messageOf } from "../../base/errors.ts";
 import { undiciLibrary } from "../../base/libraries.ts";
 import { memoize } from "../../base/memoize.ts";
-import type { Outcome } from "../../features/outside/outcome.ts";
+import type { Outcome } from "../../features/links/outcome.ts";
 import { retryAfter } from "../retry-after.ts";
 import { asLookup, PrivateAddress, publicAddresses, type Resolver, refuseByName, systemResolver } from "./guard.ts";
 

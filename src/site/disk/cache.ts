@@ -1,6 +1,6 @@
-/** A site's cache as files of MessagePack: a header, and then the parts. docs/cache.md has the format. */
-import { readFileSync, statSync } from "node:fs";
-import { mkdir, open, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
+/** A site's cache as files of MessagePack: a header, the parts, and a checksum. docs/cache.md has the format. */
+import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdir, open, readdir, rename, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { crc32 } from "node:zlib";
@@ -15,11 +15,10 @@ declare const BUILD: string;
 interface Header {
   root: string;
   key: string;
-  /** Of all that follows the header. */
-  bytes: number;
-  checksum: number;
 }
 
+/** As MessagePack's 32-bit number: this mark and four bytes. */
+const [CHECKSUM_MARK, CHECKSUM_BYTES] = [0xce, 5];
 const LONGEST_HEADER = 16 * 1024;
 /** A temporary file that is older has lost its writer. */
 const LONGEST_WRITE_MILLISECONDS = 3600_000;
@@ -31,16 +30,19 @@ export function cachesWritten(): Promise<unknown> {
   return writing;
 }
 
-function headerOf(bytes: Uint8Array): Header {
-  return decodeMulti(bytes).next().value as Header;
+function checksumOf(crc: number): Buffer {
+  const bytes = Buffer.alloc(CHECKSUM_BYTES, CHECKSUM_MARK);
+  bytes.writeUInt32BE(crc, 1);
+  return bytes;
 }
 
 function readParts(file: string, root: string, key: string): Iterable<unknown> {
   try {
     const bytes = readFileSync(file);
-    const header = headerOf(bytes);
-    const body = bytes.subarray(bytes.length - header.bytes);
-    if (header.root === root && header.key === key && header.checksum === crc32(body)) return decodeMulti(body);
+    const body = bytes.subarray(0, -CHECKSUM_BYTES);
+    const values = checksumOf(crc32(body)).equals(bytes.subarray(body.length)) ? decodeMulti(body) : undefined;
+    const header = values?.next().value as Header | undefined;
+    if (values && header?.root === root && header.key === key) return values;
   } catch {
     // It is missing or garbled, and will be written anew.
   }
@@ -52,7 +54,7 @@ async function isAbandoned(file: string): Promise<boolean> {
   const handle = await open(file);
   const { buffer } = await handle.read(Buffer.alloc(LONGEST_HEADER)).finally(() => handle.close());
   try {
-    return statSync(headerOf(buffer).root, { throwIfNoEntry: false }) === undefined;
+    return statSync((decodeMulti(buffer).next().value as Header).root, { throwIfNoEntry: false }) === undefined;
   } catch {
     return true;
   }
@@ -64,16 +66,23 @@ async function removeAbandoned(folder: string): Promise<void> {
 }
 
 /** Of two writers the later wins whole, as each renames a file of its own into place. */
-async function writeParts(file: string, about: Pick<Header, "root" | "key">, parts: Iterable<unknown>): Promise<void> {
-  const [encoder, chunks] = [new Encoder(), [] as Uint8Array[]];
-  await inSlices(parts, (part) => void chunks.push(encoder.encode(part)));
-  const body = Buffer.concat(chunks);
-  const header: Header = { ...about, bytes: body.length, checksum: crc32(body) };
+async function writeParts(file: string, header: Header, parts: Iterable<unknown>): Promise<void> {
   const temporary = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const [handle, encoder] = [await open(temporary, "wx", 0o600), new Encoder()];
+  let crc = 0;
+  function put(value: unknown): void {
+    const bytes = encoder.encodeSharedRef(value);
+    crc = crc32(bytes, crc);
+    writeFileSync(handle.fd, bytes);
+  }
   try {
-    await writeFile(temporary, [encoder.encode(header), body], { mode: 0o600, flag: "wx" });
+    put(header);
+    await inSlices(parts, put);
+    writeFileSync(handle.fd, checksumOf(crc));
+    await handle.close();
     await rename(temporary, file);
   } finally {
+    await handle.close();
     await rm(temporary, { force: true });
   }
 }

@@ -7,10 +7,10 @@ import { isFile } from "./read.ts";
 import { scan } from "./scan.ts";
 
 /** With those first that the addresses of others depend on. */
-export function governorsFirst(model: SiteModel, paths: Iterable<SitePath>): SitePath[] {
-  const [governing, others]: [SitePath[], SitePath[]] = [[], []];
-  for (const path of paths) (model.governs(path).length > 0 ? governing : others).push(path);
-  return governing.sort((one, other) => one.length - other.length).concat(others);
+export function dependenciesFirst(model: SiteModel, paths: Iterable<SitePath>): SitePath[] {
+  const [needed, others]: [SitePath[], SitePath[]] = [[], []];
+  for (const path of paths) (model.dependents(path).length > 0 ? needed : others).push(path);
+  return needed.sort((one, other) => one.length - other.length).concat(others);
 }
 
 /** Every file of the site. */
@@ -18,5 +18,5 @@ export async function scanSite({ root, model, ignores }: Setup): Promise<SitePat
   const found = await Promise.all(model.folders.map((folder) => scan(root, folder, ignores)));
   // A generator may take in a single file as it does a folder.
   const single = model.folders.map((folder) => sitePath(folder)).filter((path) => isFile(join(root, path)));
-  return governorsFirst(model, new Set(([] as SitePath[]).concat(...found, single)));
+  return dependenciesFirst(model, new Set(([] as SitePath[]).concat(...found, single)));
 }

@@ -7,7 +7,7 @@ import { type Url, urlOf } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import { canonical } from "../address-keys.ts";
 import type { Site } from "../site.ts";
-import { explain, HOLE, NAMERS, spell, withOtherDates } from "./shapes.ts";
+import { expand, explain, HOLE, NAMERS, withOtherDates } from "./shapes.ts";
 
 const MOST_SHAPES = 5;
 /** A field that has one value on this share of the posts or more, such as `layout`, does not tell them apart. */
@@ -19,7 +19,7 @@ export class Post {
   readonly own: Address;
   readonly parts: Parts;
   /** Each piece of a pattern is worked out once, as most patterns share them. */
-  readonly spell = memoize((piece) => spell(piece, this.parts));
+  readonly expand = memoize((piece) => expand(piece, this.parts));
 
   constructor(site: Site, page: Page, folder: string) {
     this.page = page;
@@ -32,7 +32,7 @@ export class Post {
 const tracesOf = memoizeBy((posts: Post[]) => {
   const numbers = new Map<string, number>();
   return memoize((piece) => {
-    const values = posts.map((post) => post.spell(piece) ?? "\0").join("\n");
+    const values = posts.map((post) => post.expand(piece) ?? "\0").join("\n");
     return numbers.get(values) ?? numbers.set(values, numbers.size).size - 1;
   });
 });
@@ -69,8 +69,8 @@ export class Candidate {
   /** Undefined if the post lacks a part that the pattern names. */
   urlFor(post: Post): Url | undefined {
     const [before = "", after = ""] = this.#around;
-    // The ends keep `spell` from taking slashes off.
-    const [head, name, tail] = [post.spell(`<${before}>`), post.spell(this.namer), post.spell(`<${after}>`)];
+    // The ends keep `expand` from taking slashes off.
+    const [head, name, tail] = [post.expand(`<${before}>`), post.expand(this.namer), post.expand(`<${after}>`)];
     if (head === undefined || name === undefined || tail === undefined) return undefined;
     return urlOf(this.#base, head.slice(1, -1) + name + tail.slice(1, -1));
   }
@@ -91,7 +91,7 @@ function costOf(shape: string, posts: Post[]): number {
   const costs = pieces.map((piece) => {
     if (!piece.startsWith(":")) return 1;
     if (/^:(year|month|mon|day)\b/.test(piece)) return piece.includes("|") ? 1.1 : 1;
-    const values = posts.map((post) => post.spell(piece));
+    const values = posts.map((post) => post.expand(piece));
     const isFixed = (value: string | undefined): boolean =>
       value !== undefined &&
       (isPostWord(value) || values.filter((each) => each === value).length >= AS_GOOD_AS_FIXED * posts.length);
@@ -147,7 +147,7 @@ export function supportOf(
 export function nearnessOf(candidate: Candidate, posts: Post[]): number {
   const urlFor = (post: Post): Url | undefined => candidate.urlFor(post);
   const endsAlike = (_url: Url, post: Post): boolean =>
-    canonical(post.own.url.replace(/\.html$/, "")).endsWith(`/${post.spell(candidate.namer)}/`);
+    canonical(post.own.url.replace(/\.html$/, "")).endsWith(`/${post.expand(candidate.namer)}/`);
   const isSame = (url: Url, post: Post): boolean => canonical(url) === canonical(post.own.url);
   return (
     4 * supportOf(urlFor, posts, () => true).size +

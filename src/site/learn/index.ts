@@ -3,9 +3,10 @@ import type { SitePath, Url } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import type { Packed } from "../../markup/packed.ts";
 import type { Site } from "../site.ts";
-import { type Build, linksOf } from "./evidence.ts";
+import type { Build } from "./evidence.ts";
 import { type Fit, Fitter, LEAST_BUILT } from "./fit.ts";
 import { builtAddresses } from "./one-by-one.ts";
+import { linksOf } from "./own-links.ts";
 import type { Learned, Rule } from "./rule.ts";
 
 /** The pages whose addresses the settings leave open, by their folder of posts. */

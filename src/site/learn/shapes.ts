@@ -40,7 +40,7 @@ export function withOtherDates(shape: string): string[] {
 }
 
 /** As it stands in an address. */
-export function spell(pattern: string, parts: Parts): string | undefined {
+export function expand(pattern: string, parts: Parts): string | undefined {
   const filled = tryPattern(pattern, parts);
   return filled?.includes("/") ? filled.replace(/\/{2,}/g, "/").replace(/^\/|\/$/g, "") : filled;
 }
@@ -62,7 +62,7 @@ interface Token {
 /** Of those that give one value, the first. */
 function valuesOf(tokens: string[], parts: Parts): Token[] {
   const all = tokens.flatMap((token) => {
-    const value = spell(token, parts);
+    const value = expand(token, parts);
     return value ? { token, value } : [];
   });
   const plain = (token: string): string => token.replace(/\|(slug|lower)$/, "");
@@ -95,10 +95,10 @@ export function explain(address: string, parts: Parts): { shape: string; namer: 
   if (address.split(/[-_./]/).length > 4 * MOST_WORDS) return [];
   const path = address.replace(/\/index\.html$/, "/");
   const fields = valuesOf(fieldTokens(parts), parts).filter(({ value }) => path.includes(value));
-  const years = [":year", ...withOtherDates(":year")].map((token) => spell(token, parts) ?? HOLE);
+  const years = [":year", ...withOtherDates(":year")].map((token) => expand(token, parts) ?? HOLE);
   const dated = years.some((year) => path.includes(year)) ? DATES : [];
   const dates = valuesOf(
-    [...dated, ...dated.flatMap(withOtherDates)].filter((token) => path.includes(spell(token, parts) ?? HOLE)),
+    [...dated, ...dated.flatMap(withOtherDates)].filter((token) => path.includes(expand(token, parts) ?? HOLE)),
     parts,
   );
   const shapes = new Map<string, string[]>();
@@ -109,7 +109,7 @@ export function explain(address: string, parts: Parts): { shape: string; namer: 
     ...NAMERS.filter((namer) => mayBeTitled || !namer.includes("title") || (parts.ownSlug && namer.includes("slug"))),
     ...fields.map(({ token }) => token),
   ].flatMap((namer) => {
-    const value = spell(namer, parts);
+    const value = expand(namer, parts);
     const at = value ? path.lastIndexOf(value) : -1;
     if (!value || at < 0 || !isBoundary(path[at - 1])) return [];
     if (!shapes.has(value)) {

@@ -1,6 +1,6 @@
 /** The links that lead to something. Found by a pass over the index, which keeps no second map to go stale. */
 
-import { homeOf } from "../../generators/common/post-habits.ts";
+import { homeOf } from "../../generators/common/post-conventions.ts";
 import { nameOf, type SitePath, withoutExtension } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import { hasLink, unpack } from "../../markup/packed.ts";

@@ -1,7 +1,7 @@
 /** The places from which the value in a slot may count, each as a style that reads and writes such values. */
 import { posix } from "node:path";
 import { splitHref, withFragment } from "../../generators/common/links.ts";
-import { DATE_PREFIX, homeOf } from "../../generators/common/post-habits.ts";
+import { DATE_PREFIX, homeOf } from "../../generators/common/post-conventions.ts";
 import { belowBase } from "../../generators/common/tag-style.ts";
 import {
   below,

@@ -1,10 +1,12 @@
 /** Which pages link to which. */
+
 import type { SitePath } from "../../generators/paths.ts";
 import type { Site, View } from "../site.ts";
 import { holderViews } from "./holders.ts";
+import { resolveReference } from "./references.ts";
 
 export function pagesLinkedFrom(site: Site, { page, document }: Pick<View, "page" | "document">): SitePath[] {
-  const found = document.links.map((link) => site.resolve(link, page));
+  const found = document.links.map((link) => resolveReference(site, link, page));
   const paths = found.flatMap((each) => (each.kind === "found" && each.target.page ? each.target.page.path : []));
   return [...new Set(paths)].filter((path) => path !== page.path);
 }

@@ -64,8 +64,8 @@ function inSlot(site: Site, link: WrittenLink, slot: string, from: Page): Resolu
   if (found) return found;
   // A theme puts the reader's language before a menu's address.
   if (slot === MENU_SLOT && plain.kind === "missing" && isInSomeLanguage(site, link.href)) return UNKNOWN;
-  if (plain.kind === "found" && plain.detour === "case" && site.model.caselessFiles && !link.href.startsWith("/"))
-    return { ...plain, detour: undefined };
+  if (plain.kind === "found" && plain.mismatch === "case" && site.model.caselessFiles && !link.href.startsWith("/"))
+    return { ...plain, mismatch: undefined };
   const url = plain.kind === "missing" && link.href.startsWith("/") && !isQuiet(slot) ? plain.url : undefined;
   // In any slot, it is meant for the site if it has the shape of the site's own.
   const isLikeOwn =
@@ -80,6 +80,6 @@ export function resolveReference(site: Site, link: WrittenLink, from: Page): Res
   if (link.slot) return inSlot(site, link, link.slot, from);
   const plain = resolve(site, link, from);
   const isAmiss =
-    plain.kind === "missing" || (plain.kind === "found" && (plain.detour === "base" || plain.detour === "source"));
+    plain.kind === "missing" || (plain.kind === "found" && (plain.mismatch === "base" || plain.mismatch === "source"));
   return (link.image && isAmiss && !link.templated && firstFound(site, basesOfImages(site), link, from)) || plain;
 }

@@ -15,7 +15,7 @@ import { stateOf } from "../state.ts";
  * Why a link that was found may still not do: it goes through a redirect, differs in letter case, lacks the base
  * path, ends otherwise than the host needs, or names a source file where the browser needs an address.
  */
-export type Detour = "redirect" | "case" | "base" | "ending" | "source";
+export type Mismatch = "redirect" | "case" | "base" | "ending" | "source";
 
 export type Resolution =
   | { kind: "outside"; href: string }
@@ -25,7 +25,7 @@ export type Resolution =
       target: Target;
       style: LinkStyle;
       fragment?: string;
-      detour?: Detour;
+      mismatch?: Mismatch;
       /** The other published pages that its name fits as well. */
       rivals?: SitePath[];
       samePage?: boolean;
@@ -50,7 +50,7 @@ const LONGEST_ADDRESS = 2000;
 
 interface Hit {
   target: Target;
-  detour?: Detour;
+  mismatch?: Mismatch;
   rivals?: SitePath[];
 }
 
@@ -78,11 +78,11 @@ function best(site: Site, claims: Claim[]): Claim | undefined {
   return claims.toSorted((one, other) => rank(one) - rank(other) || (one.path < other.path ? -1 : 1))[0];
 }
 
-function hitOf(site: Site, { role, url, path }: Claim, detour?: Detour): Hit {
+function hitOf(site: Site, { role, url, path }: Claim, mismatch?: Mismatch): Hit {
   if (role === "file")
-    return { target: { url, path, ...(site.placement(path)?.guessed && { guessed: true }) }, detour };
-  if (role === "copy") return { target: { ...targetOfFile(site, path), url }, detour };
-  return { target: targetOfFile(site, path), detour: detour ?? (role === "alias" ? "redirect" : undefined) };
+    return { target: { url, path, ...(site.placement(path)?.guessed && { guessed: true }) }, mismatch };
+  if (role === "copy") return { target: { ...targetOfFile(site, path), url }, mismatch };
+  return { target: targetOfFile(site, path), mismatch: mismatch ?? (role === "alias" ? "redirect" : undefined) };
 }
 
 function atUrl(site: Site, url: string): Hit | undefined {
@@ -126,23 +126,23 @@ function exactly(site: Site, { by, key, loose, unique }: Lookup): Hit | undefine
   const built = unique && paths.length > 1 ? paths.filter((each) => isPublished(site.page(each))).sort() : [];
   const path = built[0] ?? paths.sort().find((each) => by === "name" || each.normalize("NFC") === composed);
   const rivals = built.length > 1 ? built.slice(1) : undefined;
-  return path && { target: targetOfFile(site, path), detour: loose ? "source" : undefined, rivals };
+  return path && { target: targetOfFile(site, path), mismatch: loose ? "source" : undefined, rivals };
 }
 
 function nearly(site: Site, { by, key }: Lookup): Hit | undefined {
   if (by === "name" || by === "listing") return undefined;
   if (by === "file") {
     const [path] = site.spellings(key).sort();
-    return path && { target: targetOfFile(site, path), detour: "case" };
+    return path && { target: targetOfFile(site, path), mismatch: "case" };
   }
   const file = asHtmlFile(site, key);
-  if (file) return { target: file.target, detour: "ending" };
+  if (file) return { target: file.target, mismatch: "ending" };
   const claim = best(site, site.addresses.near(key));
   if (claim) return hitOf(site, claim, "case");
   const lowered = atUrl(site, key.toLowerCase());
-  if (lowered) return { target: lowered.target, detour: "case" };
+  if (lowered) return { target: lowered.target, mismatch: "case" };
   const based = site.model.base === "/" ? undefined : atUrl(site, urlOf(site.model.base, key));
-  return based && { target: based.target, detour: "base" };
+  return based && { target: based.target, mismatch: "base" };
 }
 
 function unknownPrefixes(site: Site): Url[] {
@@ -232,7 +232,7 @@ export function readLink(
   return undefined;
 }
 
-/** What a link leads to if it is read in this one style, with no detour but a redirect. */
+/** What a link leads to if it is read in this one style, with no mismatch but a redirect. */
 export function findBy(site: Site, style: LinkStyle, link: WrittenLink, from: Page): Resolution | undefined {
   const destination = style.read(link, from);
   if (destination?.kind !== "inside") return undefined;
@@ -263,25 +263,26 @@ export function resolve(site: Site, link: WrittenLink, from: Page, hops = 0): Re
       // A rule that only takes the base path off leads to nothing that the site itself does not have.
       if (next.kind === "missing" && url === urlOf(site.model.base, next.url ?? "") && url !== next.url) continue;
       if (next.kind !== "found") return next;
-      return { ...next, style, fragment: next.fragment ?? fragment, detour: rule.rewrite ? undefined : "redirect" };
+      return { ...next, style, fragment: next.fragment ?? fragment, mismatch: rule.rewrite ? undefined : "redirect" };
     }
     for (const lookup of lookups) {
       const hit = find(site, lookup);
       if (!hit) continue;
-      const likelihood = hit.detour && hit.detour !== "redirect" && url ? likelihoodOf(site, url, style) : "no";
+      const likelihood = hit.mismatch && hit.mismatch !== "redirect" && url ? likelihoodOf(site, url, style) : "no";
       if (likelihood === "yes") break;
       return {
         kind: "found",
         target: hit.target,
-        detour: hit.detour,
+        mismatch: hit.mismatch,
         ...(hit.rivals && { rivals: hit.rivals }),
         style: lookup.style ?? style,
         fragment,
         // Code that we cannot follow may copy a file to just where the link expects it.
         unsureTarget:
-          unsureTarget || (likelihood === "maybe" && hit.detour === "source" && !hit.target.page) || undefined,
+          unsureTarget || (likelihood === "maybe" && hit.mismatch === "source" && !hit.target.page) || undefined,
         guessed:
-          (lookup.by === "url" && hit.detour !== "redirect" && restsOnGuess(link.href, from, hit.target)) || undefined,
+          (lookup.by === "url" && hit.mismatch !== "redirect" && restsOnGuess(link.href, from, hit.target)) ||
+          undefined,
       };
     }
   }

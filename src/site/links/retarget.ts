@@ -1,10 +1,12 @@
 /** Pointing an existing link somewhere else. */
+
 import { absoluteStyle, relativeStyle } from "../../generators/common/links.ts";
 import { decodePercent, isImage } from "../../generators/paths.ts";
 import type { Linkable, LinkStyle, Page } from "../../generators/types.ts";
 import type { Link } from "../../markup/types.ts";
 import type { Site } from "../site.ts";
 import { stateOf } from "../state.ts";
+import { resolveReference } from "./references.ts";
 import type { Resolution } from "./resolve.ts";
 import { BROWSER, ruleOf } from "./slots.ts";
 
@@ -61,7 +63,7 @@ export function writeInSlot(site: Site, slot: string, to: Linkable, from: Page):
     const href = style.write(to, from, {
       like: at === 0 && shown.length > 0 && style !== BROWSER ? example?.replace(/[?#].*/, "") : undefined,
     });
-    if (href && arrivesAt(site.resolve({ ...link, href }, from), to)) return href;
+    if (href && arrivesAt(resolveReference(site, { ...link, href }, from), to)) return href;
   }
   return undefined;
 }
@@ -81,7 +83,7 @@ export function arrivesAt(found: Resolution, to: Linkable, allowed?: string): bo
     found.kind !== "found" ||
     found.guessed ||
     found.rivals ||
-    (found.detour !== undefined && found.detour !== allowed)
+    (found.mismatch !== undefined && found.mismatch !== allowed)
   )
     return false;
   if (to.page?.copies?.includes(to.url)) return found.target.url === to.url;

@@ -1,7 +1,7 @@
 /** What the site's own pages show of each slot: whether it holds references, and from where they count. */
 import { memoize } from "../../base/memoize.ts";
 import { absoluteStyle } from "../../generators/common/links.ts";
-import { DATE_PREFIX, homeOf } from "../../generators/common/post-habits.ts";
+import { DATE_PREFIX, homeOf } from "../../generators/common/post-conventions.ts";
 import { decodePercent, folderOf, nameOf } from "../../generators/paths.ts";
 import type { LinkStyle, Page } from "../../generators/types.ts";
 import type { Site } from "../site.ts";
@@ -35,7 +35,7 @@ export const BROWSER: LinkStyle = { ...absoluteStyle, name: "browser" };
 export function foundBy(site: Site, base: LinkStyle, link: WrittenLink, from: Page): Resolution | undefined {
   if (base !== BROWSER) return findBy(site, base, link, from);
   const found = resolve(site, link, from);
-  return found.kind === "found" && (!found.detour || found.detour === "redirect") ? found : undefined;
+  return found.kind === "found" && (!found.mismatch || found.mismatch === "redirect") ? found : undefined;
 }
 
 /** The folders in which a file has this value for the rest of its path. Another page's own folder is none. */
@@ -60,7 +60,7 @@ function foldersHolding(site: Site, { page, link }: Use): string[] {
 }
 
 function learn(site: Site, uses: Use[]): SlotRule {
-  const { first, last } = site.steady(usualBases);
+  const { first, last } = site.derivedFromSlots(usualBases);
   const usual = [...first, BROWSER, ...last];
   const support = new Map<LinkStyle, number>();
   const folders = new Map<string, Set<string>>();
@@ -101,7 +101,7 @@ function slotRules(site: Site): (slot: string) => SlotRule {
 }
 
 export function ruleOf(site: Site, slot: string): SlotRule {
-  return site.steady(slotRules)(slot);
+  return site.derivedFromSlots(slotRules)(slot);
 }
 
 function imageBases(site: Site): LinkStyle[] {
@@ -122,7 +122,7 @@ function imageBases(site: Site): LinkStyle[] {
 
 /** Where a theme or hook is seen to look for the pictures in the text, beside where a browser would. */
 export function basesOfImages(site: Site): LinkStyle[] {
-  return site.steady(imageBases);
+  return site.derivedFromSlots(imageBases);
 }
 
 /** A template that puts a folder before a slot's values may choose among those that lie side by side. */

@@ -4,10 +4,8 @@ import type { Activity } from "./watch.ts";
 
 /** Long enough for a save by delete and create to look like one change. */
 const GATHER_MILLISECONDS = 40;
-/** More paths than this, with no such pause between them, are a storm. */
-const [MOST_WHEN_CALM, PAUSE_MILLISECONDS] = [50, 250];
-/** So are more files than this at one moment. */
-const MOST_AT_ONCE = 10;
+/** More files than this, with no such pause between them, are a storm. */
+const [MOST_WHEN_CALM, PAUSE_MILLISECONDS] = [20, 250];
 /** A storm that never ends is taken as one after another. */
 const LONGEST_STORM_MILLISECONDS = 5000;
 /** Linux queues 16,384 events, several for each file, and drops the rest without a word. */
@@ -22,13 +20,13 @@ interface Listener {
 }
 
 /** Activity with no pause in it. */
-interface Spell {
+interface Burst {
   began: number;
   events: number;
   /** From when the watch may have missed changes, if it may have. */
   doubt?: number;
   /** Counted anew after the longest storm. */
-  stretch: { began: number; paths: number };
+  stretch: { began: number; names: Set<string> };
   pause: NodeJS.Timeout;
 }
 
@@ -36,30 +34,30 @@ export class Backlog {
   readonly #paths = new Set<SitePath>();
   readonly #on: Listener;
   #gathering: NodeJS.Timeout | undefined;
-  #spell: Spell | undefined;
+  #burst: Burst | undefined;
 
   constructor(on: Listener) {
     this.#on = on;
   }
 
   get storming(): boolean {
-    return (this.#spell?.stretch.paths ?? 0) > MOST_WHEN_CALM;
+    return (this.#burst?.stretch.names.size ?? 0) > MOST_WHEN_CALM;
   }
 
   get isEmpty(): boolean {
     return this.#paths.size === 0;
   }
 
-  add({ paths, events = 0, files = 0, folderRemoved = false }: Partial<Activity> & Pick<Activity, "paths">): void {
+  add({ paths, events = [], folderRemoved = false }: Partial<Activity> & Pick<Activity, "paths">): void {
     const now = Date.now();
-    this.#spell ??= this.#begin(now);
-    const spell = this.#spell;
-    if (now - spell.stretch.began > LONGEST_STORM_MILLISECONDS) this.#endStretch(spell);
-    spell.pause.refresh();
-    spell.events += events;
+    this.#burst ??= this.#begin(now);
+    const burst = this.#burst;
+    if (now - burst.stretch.began > LONGEST_STORM_MILLISECONDS) this.#endStretch(burst);
+    burst.pause.refresh();
+    burst.events += events.length;
     // A watch follows its folder, so after folders have traded places it may report under the wrong name.
-    if (folderRemoved || spell.events > MOST_EVENTS) this.doubt(spell.began - PAUSE_MILLISECONDS);
-    spell.stretch.paths += files > MOST_AT_ONCE ? Infinity : paths.length;
+    if (folderRemoved || burst.events > MOST_EVENTS) this.doubt(burst.began - PAUSE_MILLISECONDS);
+    for (const name of [...paths, ...events]) if (!this.storming) burst.stretch.names.add(name);
     for (const path of paths) this.#paths.add(path);
     if (!this.isEmpty) this.#gathering ??= setTimeout(this.#on.gathered, GATHER_MILLISECONDS);
     // While a checkout is still writing, reading would only compete with it and with typing.
@@ -68,8 +66,8 @@ export class Backlog {
 
   /** Passes the doubt on at the next pause. */
   doubt(since: number): void {
-    this.#spell ??= this.#begin(Date.now());
-    this.#spell.doubt = Math.min(since, this.#spell.doubt ?? since);
+    this.#burst ??= this.#begin(Date.now());
+    this.#burst.doubt = Math.min(since, this.#burst.doubt ?? since);
   }
 
   take(): SitePath[] {
@@ -82,24 +80,24 @@ export class Backlog {
 
   close(): void {
     this.take();
-    clearTimeout(this.#spell?.pause);
+    clearTimeout(this.#burst?.pause);
   }
 
-  #begin(began: number): Spell {
-    const pause = setTimeout(() => this.#end(spell), PAUSE_MILLISECONDS);
-    const spell: Spell = { began, events: 0, stretch: { began, paths: 0 }, pause };
-    return spell;
+  #begin(began: number): Burst {
+    const pause = setTimeout(() => this.#end(burst), PAUSE_MILLISECONDS);
+    const burst: Burst = { began, events: 0, stretch: { began, names: new Set() }, pause };
+    return burst;
   }
 
-  #endStretch(spell: Spell): void {
+  #endStretch(burst: Burst): void {
     const { storming } = this;
-    spell.stretch = { began: Date.now(), paths: 0 };
+    burst.stretch = { began: Date.now(), names: new Set() };
     if (storming) this.#on.calmed();
   }
 
-  #end(spell: Spell): void {
-    this.#endStretch(spell);
-    this.#spell = undefined;
-    if (spell.doubt !== undefined) this.#on.doubted(spell.doubt);
+  #end(burst: Burst): void {
+    this.#endStretch(burst);
+    this.#burst = undefined;
+    if (burst.doubt !== undefined) this.#on.doubted(burst.doubt);
   }
 }

@@ -7,7 +7,7 @@ import { inSlices } from "../../base/slices.ts";
 import { below, folderOf, type SitePath } from "../../generators/paths.ts";
 import { openBuild } from "../disk/build.ts";
 import { openCachedSetup } from "../disk/detect.ts";
-import { governorsFirst } from "../disk/inventory.ts";
+import { dependenciesFirst } from "../disk/inventory.ts";
 import { isFile } from "../disk/read.ts";
 import { readSource, savedText } from "../disk/read-source.ts";
 import { readSite } from "../disk/readers.ts";
@@ -191,8 +191,8 @@ export class LiveSite {
     if (!site) return;
     const { version } = site;
     const affected = new Set(paths.flatMap((path) => [path, ...site.paths(path)]));
-    // Files that govern others come first, or each would have its neighbours placed again.
-    await inSlices(governorsFirst(site.model, affected), (path) => {
+    // Files that others depend on come first, or each would have its neighbours placed again.
+    await inSlices(dependenciesFirst(site.model, affected), (path) => {
       site.update([[path, this.#read(site, path)]], this.busy ? "keep" : "drop");
       return !this.#closed;
     });

@@ -3,13 +3,12 @@
 import { codeOf, messageOf } from "../../base/errors.ts";
 import type { SitePath } from "../../generators/paths.ts";
 
-/** What a watcher has noticed in the last few milliseconds. */
+/** What a watcher has noticed since it last told. */
 export interface Activity {
   /** Something may have happened at these. It is the listener's job to look. */
   paths: SitePath[];
-  /** How many events the system has reported, and on how many files. These run far ahead of `paths`. */
-  events: number;
-  files: number;
+  /** The name in each event that the system has reported. These run far ahead of `paths`. */
+  events: string[];
   folderRemoved: boolean;
 }
 

@@ -10,7 +10,8 @@ import { neverIndexed } from "../setup.ts";
 import { type News, type Orders, VERDICTS } from "./threaded-watch.ts";
 import { type Activity, describeFailure } from "./watch.ts";
 
-const BATCH_MILLISECONDS = 10;
+/** News is sent after so long, or once there is so much: no timer fires while a long queue of events is read. */
+const [SEND_MILLISECONDS, SEND_COUNT] = [10, 32];
 /** File systems round their times, some to two seconds. */
 const CLOCK_SLACK = 2000;
 /** Most, to less than this. */
@@ -18,9 +19,7 @@ const CLOCK_TICK = 20;
 
 const { root, since, folders, verdict } = workerData as Orders;
 const began = Date.now();
-let batch: { activity: Activity; due: number } | undefined;
-/** The names that this batch's events have had. */
-const named = new Set<string | null>();
+let unsent: Activity | undefined;
 /** The files and folders that chokidar has reported and not yet lost. */
 const known = new Map<SitePath, "file" | "folder">();
 let isReady = false;
@@ -29,21 +28,17 @@ function tell(news: News): void {
   parentPort?.postMessage(news);
 }
 
-function tellActivity(): void {
-  if (batch) tell({ kind: "noticed", activity: batch.activity });
-  batch = undefined;
-  named.clear();
+function send(): void {
+  if (unsent) tell({ kind: "noticed", activity: unsent });
+  unsent = undefined;
 }
 
+/** To add to. The backlog is what makes sense of it. */
 function activity(): Activity {
-  // No timer fires while a long queue of events is read, and silence would pass for the end of a storm.
-  if (batch && performance.now() > batch.due) tellActivity();
-  if (!batch) setTimeout(tellActivity, BATCH_MILLISECONDS);
-  batch ??= {
-    activity: { paths: [], events: 0, files: 0, folderRemoved: false },
-    due: performance.now() + BATCH_MILLISECONDS,
-  };
-  return batch.activity;
+  if (unsent && unsent.paths.length + unsent.events.length >= SEND_COUNT) send();
+  if (!unsent) setTimeout(send, SEND_MILLISECONDS);
+  unsent ??= { paths: [], events: [], folderRemoved: false };
+  return unsent;
 }
 
 function enters(path: SitePath): boolean {
@@ -104,11 +99,7 @@ function giveWayToTyping(): void {
 }
 
 watch(root, { ignored, alwaysStat: true, ignorePermissionErrors: true, atomic: false })
-  .on("raw", (_event, name) => {
-    const current = activity();
-    current.events++;
-    current.files = named.add(name).size;
-  })
+  .on("raw", (_event, name) => activity().events.push(name ?? ""))
   .on("all", take)
   .on("error", (error) => tell({ kind: "failed", message: describeFailure(root, error) }))
   .once("ready", () => {
