@@ -1,4 +1,4 @@
-/** The Lua files that are written from the table of apis, so that Neovim knows it without starting Node. */
+/** The Lua files that are written from the tables in api/, so that Neovim knows it without starting Node. */
 import { CONTAINERS } from "../generators/common/post-folders.ts";
 import { generators } from "../generators/index.ts";
 import { apis } from "./api/index.ts";

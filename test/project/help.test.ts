@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { commands } from "../../src/cli/commands.ts";
 import { CODES } from "../../src/features/diagnostics/problem.ts";
+import { apis } from "../../src/nvim/api/index.ts";
 import { startNvim } from "../support/nvim.ts";
 import { writeTree } from "../support/site.ts";
 
@@ -9,9 +10,9 @@ const help = readFileSync(new URL("../../doc/blog.txt", import.meta.url), "utf8"
 
 test(":help blog names every command, function, mapping and code", () => {
   const wanted = [
-    ...areas.flatMap((api) => api.commands ?? []).map(({ name }) => `*:${name}*`),
-    ...areas.flatMap((api) => api.functions ?? []).map(({ name }) => `*${name}()*`),
-    ...areas.flatMap((api) => api.plugs ?? []).map(({ name }) => `*<Plug>(${name})*`),
+    ...apis.flatMap((api) => api.commands ?? []).map(({ name }) => `*:${name}*`),
+    ...apis.flatMap((api) => api.functions ?? []).map(({ name }) => `*${name}()*`),
+    ...apis.flatMap((api) => api.plugs ?? []).map(({ name }) => `*<Plug>(${name})*`),
     ...commands.map(({ name }) => `\nblog-nvim ${name} `),
     ...Object.keys(CODES).map((code) => `\t${code}\t`),
   ];
