@@ -53,6 +53,15 @@ describe("links", () => {
 });
 
 describe("references", () => {
+  it("takes a definition with a title, as jotdown does", () => {
+    const text = '[a][] [b][]\n\n[a]: /tea/ "Tea"\n[b]: /cup/\n\n[c]: /pot/ "Pot"\nis prose\n';
+    const { definitions } = djot.parse(text, 0);
+    expect(definitions.map(({ label, link }) => [label, cut(text, link.targetSpan)])).toEqual([
+      ["a", "/tea/"],
+      ["b", "/cup/"],
+    ]);
+  });
+
   it("keeps case, follows headings and marks the definitions of images", () => {
     const body = read("# Tea *time*\n\n[Tea time][] [x][tea time] ![p][Pic] [bare] [^n]\n\n[Pic]: p.png\n\n[^n]: Hi");
     expect(body.references.map(({ kind, key, heading }) => [kind, key, heading])).toEqual([

@@ -52,16 +52,19 @@ const post = (nth) => {
   const [one, other] = [NAMES[nth % 4], NAMES[(nth >> 2) % 4]];
   const fields = `title: ${one} ${other}\ndate: 2024-01-0${(nth % 9) + 1}\ntags: [${other}]\n__proto__: "\\ud83d\\ufeff"`;
   const links = `[a](/posts/${one}/#${other}) ![b](/${other}.png) [c](${other}.md) [d](/${one}/)`;
-  return `---\n${fields}\n---\n## ${one}\n\nÉ ${other} {.${one}}\n\n$$${links}$$ ${links} {{< note id="${one}" >}}\n`;
+  return `---\n${fields}\n---\n## ${one}\n\nÉ https://example.org/${other}/ *e*{:#${one}}\n\n\\(${links}\\) ${links} {{< note id="${one}" >}}\n`;
 };
 const SITES = [
   {
     page: (name) => `content/posts/${name}.md`,
+    parser: [
+      "hugo.toml",
+      'markup.goldmark.extensions.passthrough = { enable = true, delimiters.block = [["\\\\(", "\\\\)"]] }',
+    ],
     files: {
       "hugo.toml": [
         'baseURL = "https://example.org/"',
         'baseURL = "https://example.org/"\npermalinks.posts = "/:slug/"',
-        'baseURL = "https://example.org/"\nmarkup.goldmark.extensions.passthrough = { enable = true, delimiters.block = [["$$", "$$"]] }',
       ],
       "layouts/shortcodes/note.html": ["<p></p>", '<p id="{{ .Get "id" }}"></p>', "<p>{{ .Inner }}</p>", undefined],
       "static/tea.png": ["", undefined],
@@ -71,14 +74,16 @@ const SITES = [
   },
   {
     page: (name) => `_posts/2024-01-01-${name}.md`,
+    parser: ["_config.yml", "url: https://example.org\nmarkdown: CommonMark"],
     files: {
-      "_config.yml": ["permalink: /posts/:title/", "permalink: /:title/", "permalink: /:title/\nmarkdown: CommonMark"],
+      "_config.yml": ["permalink: /posts/:title/", "permalink: /:title/"],
       "_layouts/default.html": ["{{ content }}", '<p id="tea">{{ content }}', undefined],
       "cup.png": ["", undefined],
     },
   },
   {
     page: (name) => `posts/${name}.dj`,
+    parser: ["blog.toml", 'base_url = "https://example.org"'],
     files: { "blog.toml": ["", 'ignore = ["posts/cup.dj"]'], "static/pot.png": ["", undefined] },
   },
 ];
@@ -96,9 +101,10 @@ const EVENTS = {
   edit: ({ root, path, nth }) => put(root, path, post(nth)),
   remove: ({ root, path }) => put(root, path, undefined),
   "save in UTF-16": ({ root, path, nth }) => put(root, path, Buffer.from(`\ufeff${post(nth)}`, "utf16le")),
-  "edit and restore the time"({ root, path, nth }) {
+  async "edit and restore the time"({ root, path, nth }) {
     put(root, path, post(nth));
     fs.utimesSync(join(root, path), 1e9, 1e9);
+    await settle();
   },
   checkout({ root, site, nth }) {
     for (const [at, name] of NAMES.entries()) {
@@ -110,6 +116,7 @@ const EVENTS = {
     const [path, texts] = pick(Object.entries(site.files), nth);
     put(root, path, pick(texts, nth >> 3));
   },
+  "change how pages are parsed": ({ root, site }) => put(root, ...site.parser),
   "cut the cache"({ nth }) {
     for (const file of cacheFiles()) fs.truncateSync(file, Math.floor((fs.statSync(file).size * nth) / 100));
   },

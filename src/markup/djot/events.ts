@@ -5,6 +5,7 @@ import { djotKey } from "../labels.ts";
 import { findMarks } from "../marks.ts";
 import type { Body, Link, Named, Span } from "../types.ts";
 import { MOST_OPEN, TOO_DEEP } from "./blocks.ts";
+import { titledDefinitions } from "./titled-definitions.ts";
 
 /** What a reader sees for the events that are not plain text. */
 const SHOWN = new Map([
@@ -223,7 +224,7 @@ export function readDjot(text: string, piece: Span, body: Body): void {
   }
   let depth = 0;
   // The extra blank line closes the last block as the next one would.
-  const events = djotLibrary().parseEvents(`${source}\n\n`);
+  const events = titledDefinitions(source) ?? djotLibrary().parseEvents(`${source}\n\n`);
   const place = (offset: number) => Math.min(piece.start + offset, piece.end);
   for (const { annot, startpos, endpos } of events) {
     if (CONTAINER.test(annot)) depth += annot.startsWith("+") ? 1 : -1;
