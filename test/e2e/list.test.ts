@@ -128,6 +128,7 @@ test("of a long list only what is near is drawn, and the rest when it is reached
   const nvim = await startNvim({ cwd: writeTree(Object.fromEntries(posts)), screen: [100, 24] });
   await nvim.command("BlogList");
   expect([await nvim.call("line", "$"), await nvim.call("getline", "$")]).toEqual([2104, ""]);
+  await expect.poll(() => nvim.call("getline", HEADER + 1)).toMatch(/^N1000 .* 0$/);
   await nvim.input("G");
   await expect.poll(() => nvim.call("getline", ".")).toMatch(/^N3099 /);
   await nvim.input("/N2100<CR><CR>");

@@ -13,15 +13,21 @@ export interface Count {
   problems: number;
 }
 
+/** On a larger site the first check takes long, as it makes the lists that all later ones share. */
+const MOST_PAGES_AT_ONCE = 2000;
+
 export class Counts {
   readonly site: Site;
   /** The site's version when all was last counted. */
   version = -1;
+  /** The list is to be shown once before anything is counted. */
+  isDeferred: boolean;
   readonly #counted = new WeakMap<Page, Count & { source: Source | undefined }>();
   #counting: Promise<void> | undefined;
 
   constructor(site: Site) {
     this.site = site;
+    this.isDeferred = site.pageCount > MOST_PAGES_AT_ONCE;
   }
 
   of(page: Page): Count | undefined {

@@ -114,7 +114,8 @@ export function tableOf(counts: Counts, layout: Layout): Table {
   const { site } = counts;
   const { query, sort, reversed, width, height } = layout;
   const pages = sorted(query.trim() ? findPages(site, query) : site.pages(), counts, layout);
-  if (counts.version !== site.version) for (const page of pages.slice(0, height)) counts.count(page);
+  if (counts.version !== site.version && !counts.isDeferred)
+    for (const page of pages.slice(0, height)) counts.count(page);
 
   const shown = COLUMNS.filter(({ from }) => width >= from);
   const spare = Math.max(8, width - shown.reduce((sum, column) => sum + column.width + GAP.length, -GAP.length));

@@ -36,7 +36,10 @@ async function wait(context: Context, { version }: { version: number }): Promise
   const { site } = context;
   while (context.site === site && site.version === version && countsOf(site).version === version)
     await context.workspace.nextChange();
-  await countsOf(await context.settled()).countAll();
+  const counts = countsOf(await context.settled());
+  // The next table then counts the rows in sight.
+  if (counts.isDeferred) counts.isDeferred = false;
+  else await counts.countAll();
 }
 
 export const list: Api = {
