@@ -118,9 +118,9 @@ it("knows what is being typed", () => {
   expect(djot.typing("`[x](/po")).toBeUndefined();
 });
 
-it("keeps code and plain prose from the parser", () => {
+it("keeps code from the parser", () => {
   const text = "Plain.\n\n::: note\n```\n[x]\n```\n:::\n\n[a](b)";
-  expect(splitBlocks(text, 0).pieces.map((piece) => cut(text, piece))).toEqual(["::: note", "[a](b)"]);
+  expect(splitBlocks(text, 0).pieces.map((piece) => cut(text, piece))).toEqual(["Plain.\n\n", "::: note", "[a](b)"]);
 });
 
 describe("on random text", () => {

@@ -4,16 +4,11 @@ import type { Span } from "../types.ts";
 /** The library's time grows with the square of what is open. */
 export const MOST_OPEN = 100;
 export const TOO_DEEP = `its blocks are nested more than ${MOST_OPEN} deep`;
-/** Only the library can count how deep such a line lies. */
-export const MAY_BE_DEEP = new RegExp(`^[ \\t>*+:\\d.)-]{${MOST_OPEN}}`, "m");
 
-const CAN_HOLD_SOMETHING = /[[<{]|#(?:\s|$)|TODO|FIXME|```|~~~|:::/;
 const FENCE_LIKE = /^[ \t]*(?:```|~~~|:::)/;
 const CODE_FENCE = /^(`{3,}|~{3,})[ \t]*([^ \t`]*)[ \t]*$/;
 const DIV_FENCE = /^(:{3,})[ \t]*([\w-]*)[ \t]*$/;
 const ATTRIBUTES = /^\{ *(?:(?:[#.][\w-]+|[\w-]+=(?:[\w-]+|"[^"\\]*"))(?: +|(?=\})))*\} *$/;
-/** All that is left of most code blocks that have attributes. */
-const IDLE_ATTRIBUTES = /^\{(?:(?!id=)\w+=(?:\w+|"[^"\\\n]*") ?)+\}\n$/;
 /** A list item or footnote, which holds the indented lines below it. */
 const CONTAINER = /^(?:[-+*:]|\d+[.)]|\[\^[^\]]+\]:) /;
 
@@ -32,8 +27,8 @@ function codeEnd(text: string, from: number, fence: string): number {
 }
 
 /**
- * Cuts a body into its top-level blocks and keeps those that can hold something, since the parser is slow on code and
- * plain prose. If a fence stands where only the parser can tell what it means, the parser gets all the rest.
+ * Cuts a body into its top-level blocks, which are judged one by one, and its code, which the parser is spared. If a
+ * fence stands where only the parser can tell what it means, the parser gets all the rest.
  */
 export function splitBlocks(text: string, start: number): Blocks {
   const blocks: Blocks = { pieces: [], code: [] };
@@ -43,9 +38,7 @@ export function splitBlocks(text: string, start: number): Blocks {
   let afterBlank = true;
   let inContainer = false;
   const cut = (end: number) => {
-    const piece = text.slice(pieceStart, end);
-    const isNeeded = CAN_HOLD_SOMETHING.test(piece) ? !IDLE_ATTRIBUTES.test(piece) : MAY_BE_DEEP.test(piece);
-    if (isNeeded) blocks.pieces.push({ start: pieceStart, end });
+    if (text.slice(pieceStart, end).trim()) blocks.pieces.push({ start: pieceStart, end });
     pieceStart = end;
     atBlockStart = true;
     inContainer = false;
