@@ -8,6 +8,11 @@ export interface Cache {
   write(name: string, parts: Iterable<unknown>): void;
 }
 
+/** A cache is written anew once one file in fifty has changed. Fewer are parsed sooner than all are written. */
+export function isWorthWriting(changed: number, all: number): boolean {
+  return changed > 0 && changed * 50 >= all;
+}
+
 /**
  * For a part of a writer's text. JSON keeps what MessagePack's library would alter or refuse: half a surrogate pair, a
  * byte-order mark, a key named `__proto__`.

@@ -1,4 +1,3 @@
-import { resolveReference } from "../../site/links/references.ts";
 /** Pictures and files that nothing names. Where a template may pick one by a rule, it counts as named. */
 
 import { MultiMap } from "../../base/multimap.ts";
@@ -7,6 +6,7 @@ import { homeOf } from "../../generators/common/post-conventions.ts";
 import { decodePercent, folderOf, isImage, nameOf, type SitePath, stemOf } from "../../generators/paths.ts";
 import { keysOfPage, nameKey } from "../../site/address-keys.ts";
 import { holderView } from "../../site/links/holders.ts";
+import { resolveReference } from "../../site/links/references.ts";
 import type { Site, View } from "../../site/site.ts";
 
 const ATTACHMENT =

@@ -4,6 +4,7 @@ import { inSlices } from "../../base/slices.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import type { Page } from "../../generators/types.ts";
 import { proseOf } from "../../markup/prose.ts";
+import { isWorthWriting } from "../../site/cache.ts";
 import { pagesLinkedFrom } from "../../site/links/linked.ts";
 import type { Site, View } from "../../site/site.ts";
 import type { Source } from "../../site/source.ts";
@@ -13,8 +14,6 @@ import { Postings } from "./postings.ts";
 import { countTerms } from "./terms.ts";
 
 const TITLE_WEIGHT = 3;
-/** As for the parsed files. */
-const REWRITE_SHARE = 50;
 
 export interface Indexed extends KeptPage {
   page: Page;
@@ -125,8 +124,7 @@ export class TextIndex {
     }
     if (renorm) await this.#renorm();
     const changed = Math.max(fresh.length, kept - (this.pages.length - fresh.length));
-    if (cache && changed > 0 && changed * REWRITE_SHARE >= this.pages.length)
-      keepPostings(cache, [...this.pages], this.#postings);
+    if (cache && isWorthWriting(changed, this.pages.length)) keepPostings(cache, [...this.pages], this.#postings);
   }
 
   #admit(site: Site, { path, key, length }: KeptPage): number {

@@ -3,6 +3,7 @@ import { BlogError } from "../../base/errors.ts";
 import { inSlices } from "../../base/slices.ts";
 import type { SitePath } from "../../generators/paths.ts";
 import { formatOf } from "../../markup/index.ts";
+import { isWorthWriting } from "../cache.ts";
 import type { Setup } from "../setup.ts";
 import type { Change } from "../site.ts";
 import { scanSite } from "./inventory.ts";
@@ -16,8 +17,6 @@ const PAGES_FOR_A_THREAD = 1000;
 const [BATCH, OWN_BATCHES] = [32, 4];
 /** Files and folders. Many more pages than this would not fit in the memory that Node allows itself. */
 const MOST_ENTRIES = 300_000;
-/** The cache is written anew once one file in so many has changed. Fewer are parsed sooner than all are written. */
-const REWRITE_SHARE = 50;
 const CACHE_NAME = "sources";
 
 type Known = Map<SitePath, Reading>;
@@ -80,5 +79,5 @@ function remember({ cache }: Setup, known: Known, batches: Batch[]): void {
   }
   const parsed = batches.flatMap(({ readings }) => readings.filter(({ source }) => source?.checksum !== undefined));
   const changed = Math.max(parsed.length, known.size) - parsed.filter((each) => each === known.get(each.path)).length;
-  if (changed > 0 && changed * REWRITE_SHARE >= parsed.length) cache?.write(CACHE_NAME, parts());
+  if (isWorthWriting(changed, parsed.length)) cache?.write(CACHE_NAME, parts());
 }
